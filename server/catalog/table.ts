@@ -1,0 +1,185 @@
+import type { Country } from '../values/countries.js';
+import type { Text } from '../values/language.js';
+import { foldCode } from '../values/text.js';
+import type { Value, Values } from '../values/value.js';
+import type { FieldDeclaration, FieldDeclarations, ReferenceField, ValuesOf } from './fields.js';
+import type { Books, Change, Checking, Findings, Workspace } from './workspace.js';
+
+/** A record as rules and the store see it. The id is negative until the record is committed. */
+export type Row<F extends FieldDeclarations = FieldDeclarations> = ValuesOf<F> & { id: number };
+
+export type RowOf<T> = T extends Table<infer F> ? Row<F> : never;
+
+export type ScalarField = Exclude<FieldDeclaration, ReferenceField> & { readonly name: string };
+export type Reference = ReferenceField & { readonly name: string; readonly target: Table };
+export type Field = ScalarField | Reference;
+
+/** Who may do what is decided per table by these. See `access/roles.ts`. */
+export type Sensitivity = 'settings' | 'payroll';
+
+/** A read-only column that shows a field of a referenced record, such as an article's name. */
+export interface LookupDeclaration<Name extends string = string> {
+  readonly via: Name;
+  readonly field: string;
+  readonly label: Text;
+  readonly aliases?: readonly string[];
+}
+
+/** The table may also be kept as a grid, with one column for each record of `across`. */
+export interface Grid<Name extends string = string> {
+  readonly across: Name;
+  readonly value: Name;
+}
+
+export interface Rules<F extends FieldDeclarations> {
+  /** Checks one created or changed record, by itself. */
+  check?(record: Row<F>, checking: Checking<F>): void;
+  /** Checks a changeset's changes to this table against other records. Runs for undo too. */
+  review?(changes: readonly Change<F>[], books: Books, findings: Findings): Promise<void>;
+  /** Writes what follows from the changes. Undo reverses these writes and does not run this. */
+  effects?(changes: readonly Change<F>[], workspace: Workspace): Promise<void>;
+}
+
+interface Description {
+  readonly name: string;
+  readonly label: Text;
+  readonly help: Text;
+  /** Other names that people give its sheet. */
+  readonly aliases?: readonly string[];
+  readonly sensitivity?: Sensitivity;
+  readonly countries?: readonly Country[];
+  /** Written only by effects and processes. */
+  readonly derived?: true;
+  /** Its references get reused, so only a pulled row may change what is recorded. */
+  readonly document?: true;
+  /** A name is all that its records need, so a push may create those that it lacks. */
+  readonly createdOnDemand?: true;
+}
+
+export interface TableDeclaration<F extends FieldDeclarations> extends Description, Rules<F> {
+  readonly fields: F;
+  /** Empty for a table of one row. */
+  readonly key: readonly (keyof F & string)[];
+  /** Codes that also identify a record, and so share the key's uniqueness. */
+  readonly otherCodes?: readonly (keyof F & string)[];
+  readonly lookups?: Readonly<Record<string, LookupDeclaration<keyof F & string>>>;
+  readonly grid?: Grid<keyof F & string>;
+  /**
+   * Makes these the lines of another table's records, which sheets show together with them. The
+   * key is this reference and one more field, which is numbered automatically if it is an integer.
+   */
+  readonly linesOf?: keyof F & string;
+}
+
+export interface Lookup extends Omit<LookupDeclaration, 'via' | 'field'> {
+  readonly name: string;
+  readonly via: Reference;
+  readonly field: ScalarField;
+}
+
+/** What identifies a record within its table: equal keys are `===`. */
+export type Key = string | number;
+
+export interface Table<F extends FieldDeclarations = FieldDeclarations> extends Description {
+  readonly fields: readonly Field[];
+  readonly key: readonly Field[];
+  readonly references: readonly Reference[];
+  readonly otherCodes: readonly Field[];
+  readonly lookups: readonly Lookup[];
+  readonly grid: Grid | undefined;
+  readonly linesOf: Reference | undefined;
+  readonly rules: Rules<FieldDeclarations>;
+  /** Carries the field types to `RowOf`. */
+  readonly declaredFields: F;
+  field(name: string): Field;
+  has(name: string): boolean;
+  keyOf(values: Readonly<Values>): Key;
+  /** A record with every field empty. */
+  blank(id: number): Row;
+}
+
+export function defineTable<const F extends FieldDeclarations>(declaration: TableDeclaration<F>): Table<F> {
+  const { fields: declaredFields, check, review, effects, ...described } = declaration;
+  const fields = Object.entries(declaredFields).map(([name, declared]) =>
+    nameField(name, declared, () => table),
+  );
+  const byName = new Map(fields.map((field) => [field.name, field]));
+  const field = (name: string): Field => {
+    const found = byName.get(name);
+    if (!found) throw new Error(`Table ${declaration.name} has no field ${name}`);
+    return found;
+  };
+  const referenceNamed = (name: string): Reference => {
+    const found = field(name);
+    if (found.type !== 'reference') throw new Error(`${name} is not a reference`);
+    return found;
+  };
+  const key = declaration.key.map(field);
+  // Parsed JSON has all its properties inline, which its copies inherit: at a million records
+  // that is a quarter of the memory of objects built one property at a time.
+  const template: Row = JSON.parse(
+    JSON.stringify({ id: 0, ...Object.fromEntries(fields.map(({ name }) => [name, null])) }),
+  );
+
+  const table: Table<F> = {
+    ...described,
+    fields,
+    key,
+    references: fields.filter((each) => each.type === 'reference'),
+    otherCodes: (declaration.otherCodes ?? []).map(field),
+    lookups: Object.entries(declaration.lookups ?? {}).map(([name, lookup]) => {
+      const via = referenceNamed(lookup.via);
+      return { ...lookup, name, via, field: via.target.field(lookup.field) as ScalarField };
+    }),
+    grid: declaration.grid,
+    linesOf: declaration.linesOf ? referenceNamed(declaration.linesOf) : undefined,
+    rules: { check, review, effects } as Rules<FieldDeclarations>,
+    declaredFields,
+    field,
+    has: (name) => byName.has(name),
+    keyOf: keyReader(key),
+    blank: (id) => ({ ...template, id }),
+  };
+  return table;
+}
+
+export function nameField(name: string, declared: FieldDeclaration, self?: () => Table): Field {
+  if (declared.type !== 'reference') return { ...declared, name };
+  const { to } = declared;
+  return {
+    ...declared,
+    name,
+    get target(): Table {
+      const target = to === 'self' ? self?.() : to;
+      if (!target) throw new Error(`Only a table's field can refer to "self", and ${name} is not`);
+      return target;
+    },
+  };
+}
+
+/** A value as keys and indexes compare it. */
+export function comparable(field: Field, value: Value): Value {
+  return field.type === 'code' && typeof value === 'string' ? foldCode(value) : value;
+}
+
+function keyReader(key: readonly Field[]): (values: Readonly<Values>) => Key {
+  const [only] = key;
+  if (only && key.length === 1) {
+    return (values) => comparable(only, values[only.name] ?? null) as Key;
+  }
+  return (values) => key.map((part) => comparable(part, values[part.name] ?? null)).join('\0');
+}
+
+/** The field by which other tables refer to this one. */
+export function codeFieldOf(table: Table): ScalarField {
+  const [field] = table.key;
+  if (!field || table.key.length > 1 || field.type === 'reference') {
+    throw new Error(`Table ${table.name} cannot be referred to: its key is not one plain field`);
+  }
+  return field;
+}
+
+/** The field that describes how a value is typed and shown: for a reference, its target's code. */
+export function scalarOf(field: Field): ScalarField {
+  return field.type === 'reference' ? codeFieldOf(field.target) : field;
+}

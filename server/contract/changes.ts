@@ -1,0 +1,123 @@
+import { z } from 'zod';
+import { valueSchema } from './catalog.js';
+
+export const faultViewSchema = z.object({
+  code: z.string(),
+  message: z.string(),
+  sheet: z.string().nullable(),
+  /** An A1 address in the user's own sheet or file. */
+  cell: z.string().nullable(),
+  field: z.string().nullable(),
+  table: z.string().nullable(),
+  /** The record's key, when it has one. */
+  record: z.string().nullable(),
+  /** Present when `code` is `conflict`. If `field` is `_action`, a deletion met an edit. */
+  conflict: z.object({ original: valueSchema, theirs: valueSchema, mine: valueSchema }).optional(),
+});
+export type FaultView = z.infer<typeof faultViewSchema>;
+
+export const cellChangeSchema = z.object({
+  field: z.string(),
+  before: valueSchema,
+  after: valueSchema,
+  cell: z.string().nullable(),
+  /** How a computed value came about. */
+  steps: z.array(z.object({ label: z.string(), value: z.string() })).optional(),
+});
+export type CellChange = z.infer<typeof cellChangeSchema>;
+
+export const changeViewSchema = z.object({
+  table: z.string(),
+  action: z.enum(['create', 'update', 'delete']),
+  /** The values of the key, joined for reading. */
+  record: z.string(),
+  name: z.string().nullable(),
+  sheet: z.string().nullable(),
+  row: z.number().nullable(),
+  /** The changed cells of an update; the filled ones of a creation or a deletion. */
+  cells: z.array(cellChangeSchema),
+});
+export type ChangeView = z.infer<typeof changeViewSchema>;
+
+export const tableCountsSchema = z.object({
+  table: z.string(),
+  label: z.string(),
+  created: z.number(),
+  updated: z.number(),
+  deleted: z.number(),
+});
+export type TableCounts = z.infer<typeof tableCountsSchema>;
+
+export const decimalMarkSchema = z.enum(['point', 'comma']);
+export type DecimalMark = z.infer<typeof decimalMarkSchema>;
+
+export const dateOrderSchema = z.enum(['day-first', 'month-first']);
+export type DateOrder = z.infer<typeof dateOrderSchema>;
+
+/** What was assumed in order to read one sheet. Null means that nothing had to be. */
+export const readingSchema = z.object({
+  sheet: z.string(),
+  table: z.string(),
+  encoding: z.string().nullable(),
+  separator: z.string().nullable(),
+  decimalMark: decimalMarkSchema.nullable(),
+  dateOrder: dateOrderSchema.nullable(),
+  headerRow: z.number(),
+  rows: z.number(),
+  skipped: z.object({
+    title: z.number(),
+    empty: z.number(),
+    repeatedHeader: z.number(),
+    totals: z.number(),
+  }),
+  columns: z.array(z.object({ column: z.string(), header: z.string(), field: z.string().nullable() })),
+});
+export type Reading = z.infer<typeof readingSchema>;
+
+/** For a push, the counts are of the file's records; `tables` also counts what follows from them. */
+export const summarySchema = z.object({
+  created: z.number(),
+  updated: z.number(),
+  deleted: z.number(),
+  unchanged: z.number(),
+  rejected: z.number(),
+  tables: z.array(tableCountsSchema),
+  readings: z.array(readingSchema),
+  faultCount: z.number(),
+  warningCount: z.number(),
+  /** Over HTTP, the first page of each. */
+  faults: z.array(faultViewSchema),
+  warnings: z.array(faultViewSchema),
+});
+export type Summary = z.infer<typeof summarySchema>;
+
+/** `changeset` is null when nothing was written. */
+export const outcomeSchema = summarySchema.extend({ changeset: z.number().nullable() });
+export type Outcome = z.infer<typeof outcomeSchema>;
+
+export const planViewSchema = summarySchema.extend({
+  id: z.string(),
+  expiresAt: z.string(),
+  changeCount: z.number(),
+  /** The first page. With faults, these are what a partial commit would apply. */
+  changes: z.array(changeViewSchema),
+  /** `whole`: no faults. `partial`: only with `partial`. `no`: nothing to write, or nothing can be. */
+  committable: z.enum(['whole', 'partial', 'no']),
+});
+export type PlanView = z.infer<typeof planViewSchema>;
+
+export function pageSchema<Item extends z.ZodType>(item: Item) {
+  return z.object({ total: z.number(), offset: z.number(), items: z.array(item) });
+}
+export interface Page<Item> {
+  total: number;
+  offset: number;
+  items: Item[];
+}
+
+export const progressViewSchema = z.object({
+  stage: z.enum(['waiting', 'reading', 'checking', 'previewing', 'writing']),
+  done: z.number(),
+  total: z.number().nullable(),
+});
+export type ProgressView = z.infer<typeof progressViewSchema>;

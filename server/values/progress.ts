@@ -1,0 +1,6 @@
+export type Stage = 'reading' | 'checking' | 'previewing' | 'writing';
+
+/** Long work calls this between batches. It throws to cancel, which rolls everything back. */
+export type Progress = (stage: Stage, done: number, total: number | null) => Promise<void>;
+
+export const UNWATCHED: Progress = () => Promise.resolve();

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['server/**/*.test.ts', 'addin/**/*.test.ts', 'tests/**/*.test.ts'],
+    globalSetup: 'tests/support/announce-skips.ts',
+    setupFiles: 'tests/support/seed.ts',
+    // Only there to end a hang: no test measures time.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
