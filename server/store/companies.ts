@@ -1,0 +1,79 @@
+import { randomUUID } from 'node:crypto';
+import type { Country } from '../values/countries.js';
+import { foldCode } from '../values/text.js';
+import type { CompanyRow } from './schema.js';
+import type { Session } from './session.js';
+
+/** One tenant. Its profile and settings are the row of the catalog's `company` table. */
+export interface Company {
+  readonly id: number;
+  readonly code: string;
+  readonly country: Country;
+  readonly uid: string;
+  readonly lastChangeset: number;
+  readonly lastRecordId: number;
+}
+
+// Each company numbers its records within a range of its own. Ids are then unique across the
+// installation with no counter that one company's commit would hold against another's.
+const IDS_PER_COMPANY = 2 ** 36;
+
+export function idRangeOf(company: Pick<Company, 'id'>): [first: number, last: number] {
+  return [company.id * IDS_PER_COMPANY, (company.id + 1) * IDS_PER_COMPANY - 1];
+}
+
+function companyFrom(row: CompanyRow): Company {
+  return {
+    id: row.id,
+    code: row.code,
+    country: row.country,
+    uid: row.uid,
+    lastChangeset: row.last_changeset,
+    lastRecordId: row.last_record_id,
+  };
+}
+
+export async function listCompanies({ db }: Session): Promise<Company[]> {
+  const rows = await db.selectFrom('companies').selectAll().orderBy('code_key').execute();
+  return rows.map(companyFrom);
+}
+
+export async function findCompany({ db }: Session, code: string): Promise<Company | undefined> {
+  const row = await db
+    .selectFrom('companies')
+    .selectAll()
+    .where('code_key', '=', foldCode(code))
+    .executeTakeFirst();
+  return row && companyFrom(row);
+}
+
+/** With `lock`, no other commit to this company starts until the transaction ends. */
+export async function loadCompany(session: Session, id: number, lock = false): Promise<Company> {
+  const sql = `select * from companies where id = ?${lock ? session.dialect.forUpdate : ''}`;
+  const [row] = await session.query<CompanyRow>(sql, [id]);
+  if (!row) throw new Error(`There is no company with id ${id}`);
+  return companyFrom(row);
+}
+
+/** Returns nothing if the code is taken. */
+export async function addCompany(
+  session: Session,
+  code: string,
+  country: Country,
+): Promise<Company | undefined> {
+  if (session.dialect.lockSchema) await session.query(session.dialect.lockSchema);
+  const existing = await listCompanies(session);
+  if (existing.some((company) => foldCode(company.code) === foldCode(code))) return undefined;
+  const id = Math.max(0, ...existing.map((company) => company.id)) + 1;
+  const row: CompanyRow = {
+    id,
+    code,
+    code_key: foldCode(code),
+    country,
+    uid: randomUUID(),
+    last_changeset: 0,
+    last_record_id: idRangeOf({ id })[0],
+  };
+  await session.db.insertInto('companies').values(row).execute();
+  return companyFrom(row);
+}

@@ -1,0 +1,10 @@
+// Append only: a released migration is never edited, and neither is what it calls.
+
+import type { Migration } from '../migrate.js';
+import { engine } from './0001-engine.js';
+import { masters } from './0002-masters.js';
+import { scratch } from './scratch-0001-items.js';
+
+export const MIGRATIONS: readonly Migration[] = [engine, masters];
+
+export const SCRATCH_MIGRATIONS: readonly Migration[] = [scratch];

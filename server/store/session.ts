@@ -1,0 +1,46 @@
+import { CompiledQuery, type Kysely } from 'kysely';
+import type { Dialect, SqlType, SqlValue } from './dialect.js';
+import type { Schema } from './schema.js';
+
+/**
+ * One transaction. The engine's tables go through Kysely's builder. The catalog's go through
+ * `query`, since building a syntax tree for each of a million values costs more than storing it.
+ */
+export class Session<Tables = Schema> {
+  readonly db: Kysely<Tables>;
+  readonly dialect: Dialect;
+
+  constructor(db: Kysely<Tables>, dialect: Dialect) {
+    this.db = db;
+    this.dialect = dialect;
+  }
+
+  async query<R>(sql: string, parameters: readonly unknown[] = []): Promise<R[]> {
+    const compiled = CompiledQuery.raw(this.dialect.placeholders(sql), parameters as unknown[]);
+    return (await this.db.executeQuery<R>(compiled)).rows;
+  }
+
+  /** Selects rows as arrays. One JSON text crosses from the database faster than its values do. */
+  async packed<R extends readonly SqlValue[]>(
+    expressions: readonly string[],
+    from: string,
+    parameters: readonly unknown[] = [],
+  ): Promise<R[]> {
+    const sql = `select ${this.dialect.packRows(expressions)} as packed from ${from}`;
+    const [result] = await this.query<{ packed: string }>(sql, parameters);
+    return JSON.parse(result?.packed ?? '[]');
+  }
+
+  /** Hands `use` a query that yields the rows, as many times as their number requires. */
+  async inStatements(
+    types: readonly SqlType[],
+    rows: readonly (readonly SqlValue[])[],
+    use: (source: string, parameters: readonly unknown[]) => Promise<unknown>,
+  ): Promise<void> {
+    const size = this.dialect.rowsPerStatement(types.length);
+    for (let start = 0; start < rows.length; start += size) {
+      const { sql, parameters } = this.dialect.rows(types, rows.slice(start, start + size));
+      await use(sql, parameters);
+    }
+  }
+}
