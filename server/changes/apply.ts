@@ -1,0 +1,101 @@
+import type { Row, Table } from '../catalog/table.js';
+import type { Summary } from '../contract/changes.js';
+import { addChangeset, findChangeset } from '../store/changesets.js';
+import { RecordWriter } from '../store/record-writer.js';
+import { type Revision, Revisions } from '../store/revisions.js';
+import { batchesOf, groupBy } from '../values/batches.js';
+import type { Desk } from './desk.js';
+import { type Action, changedFields, type DraftChange } from './draft.js';
+import { countChanges, type Plan, writesOf } from './plan.js';
+
+/** Lets a repeated request be answered with the first one's result. */
+export interface Idempotency {
+  readonly key: string;
+  /** Of the request, to tell a repeat from another request under the same key. */
+  readonly digest: string;
+}
+
+// Deletions go first and creations last, so that a key is free before it is taken again.
+const ORDER: readonly Action[] = ['delete', 'update', 'create'];
+
+/** Writes a plan and its history. Returns the changeset's number, or null if it changes nothing. */
+export async function apply(
+  desk: Desk,
+  plan: Plan,
+  summary: Summary,
+  idempotency?: Idempotency,
+): Promise<number | null> {
+  const { session, company } = desk;
+  const writes = writesOf(desk, plan);
+  if (writes.size === 0) return null;
+
+  const number = company.lastChangeset + 1;
+  const total = [...writes.values()].reduce((sum, changes) => sum + changes.length, 0);
+  let done = 0;
+  for (const action of ORDER) {
+    // Children before their parents for deletions, and after them otherwise.
+    for (const [table, changes] of action === 'delete' ? [...writes].reverse() : writes) {
+      for (const batch of batchesOf(changes.filter((change) => change.action === action))) {
+        await desk.progress('writing', done, total);
+        await write(desk, table, action, batch);
+        await new Revisions(session, company).add(
+          table,
+          batch.flatMap((change) => revisionOf(change, number)),
+        );
+        done += batch.length;
+      }
+    }
+  }
+
+  // Times never run backwards, whatever the servers' clocks say, or "as of" would skip changesets.
+  const previous = (await findChangeset(session, company, number - 1))?.committed_at ?? '';
+  const now = new Date().toISOString();
+  const counts = Object.fromEntries(
+    [...writes].map(([table, changes]) => [table.name, countChanges(changes)]),
+  );
+  await addChangeset(session, {
+    company_id: company.id,
+    number,
+    committed_at: now > previous ? now : previous,
+    author: desk.actor.name,
+    kind: plan.kind,
+    subject: plan.subject,
+    undoes: plan.undoes ?? null,
+    previous_record_id: company.lastRecordId,
+    last_record_id: company.lastRecordId + plan.draft.idsUsed,
+    counts: JSON.stringify(counts),
+    idempotency_key: idempotency?.key ?? null,
+    request_digest: idempotency?.digest ?? null,
+    outcome: idempotency ? JSON.stringify(summary) : null,
+  });
+  return number;
+}
+
+async function write(
+  { session, company }: Desk,
+  table: Table,
+  action: Action,
+  changes: readonly DraftChange[],
+): Promise<void> {
+  const writer = new RecordWriter(session, company);
+  const recordsOf = (some: readonly DraftChange[]): Row[] =>
+    some.map(({ before, after }) => (after ?? before) as Row);
+  if (action === 'create') return writer.insert(table, recordsOf(changes));
+  if (action === 'delete') return writer.delete(table, recordsOf(changes));
+  const byFields = groupBy(changes, (change) =>
+    changedFields(change)
+      .map(({ name }) => name)
+      .join(),
+  );
+  for (const [names, alike] of byFields) {
+    await writer.update(table, names.split(',').map(table.field), recordsOf(alike));
+  }
+}
+
+function revisionOf(change: DraftChange, changeset: number): Revision[] {
+  const { id: record, before, after, table } = change;
+  if (!before) return record < 0 ? [] : [{ record, changeset, action: 'restore', old: null }];
+  const fields = after ? changedFields(change) : table.fields;
+  const old = Object.fromEntries(fields.map(({ name }) => [name, before[name] ?? null]));
+  return [{ record, changeset, action: after ? 'update' : 'delete', old }];
+}

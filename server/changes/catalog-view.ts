@@ -1,0 +1,76 @@
+import type { Catalog } from '../catalog/catalog.js';
+import { type Column, columnFor, columnsOf } from '../catalog/columns.js';
+import { appliesIn } from '../catalog/fields.js';
+import type { Module } from '../catalog/module.js';
+import type { CatalogView, FieldView } from '../contract/catalog.js';
+import { widthOf } from '../sheets/layout.js';
+import type { Country } from '../values/countries.js';
+import type { Language, Text } from '../values/language.js';
+import type { Actor } from './actor.js';
+
+/** The catalog as one reader sees it: in their language, without what they may not read or run. */
+export function catalogView(
+  catalog: Catalog,
+  country: Country,
+  language: Language,
+  actor: Actor,
+): CatalogView {
+  const describe = (module: Module, item: { name: string; label: Text; help: Text }) => ({
+    name: item.name,
+    label: item.label[language],
+    help: item.help[language],
+    module: module.name,
+    moduleLabel: module.label[language],
+  });
+  const fieldView = (column: Column): FieldView => viewOf(column, country, language);
+  return {
+    tables: catalog.modules.flatMap((module) =>
+      module.tables
+        .filter((table) => !table.linesOf && appliesIn(table, country) && actor.may('read', table))
+        .map((table) => ({
+          ...describe(module, table),
+          aliases: [table.label.es, table.label.en, ...(table.aliases ?? [])],
+          writable: !table.derived && actor.may('write', table),
+          fields: columnsOf(catalog, table, country).map(fieldView),
+        })),
+    ),
+    processes: catalog.modules.flatMap((module) =>
+      (module.processes ?? [])
+        .filter((process) => actor.may('write', process))
+        .map((process) => ({
+          ...describe(module, process),
+          parameters: process.parameters.map((field) =>
+            fieldView(columnFor(field, catalog.settings, country)),
+          ),
+        })),
+    ),
+    reports: [],
+    cubes: [],
+    functions: [],
+  };
+}
+
+function viewOf(column: Column, country: Country, language: Language): FieldView {
+  const { field, scalar, lookup } = column;
+  const choices = scalar.type === 'choice' ? Object.entries(scalar.choices) : undefined;
+  return {
+    name: column.name,
+    label: column.label[language],
+    help: (!lookup && field.help?.[language]) || null,
+    type: scalar.type,
+    references: field.type === 'reference' && !lookup ? field.target.name : null,
+    choices:
+      choices
+        ?.filter(([, choice]) => appliesIn(choice, country))
+        .map(([id, { label }]) => ({ id, label: label[language] })) ?? null,
+    places: scalar.type === 'decimal' ? scalar.places : null,
+    shownPlaces: scalar.type === 'decimal' ? (scalar.shown ?? 0) : null,
+    default: lookup || typeof field.default === 'function' ? null : (field.default ?? null),
+    key: column.isKey,
+    required: column.required,
+    readOnly: column.readOnly,
+    local: column.local,
+    line: column.table.linesOf !== undefined,
+    width: widthOf(column, language),
+  };
+}

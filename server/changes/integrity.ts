@@ -1,0 +1,136 @@
+// The checks that every table gets: references hold, keys and codes are unique.
+
+import { codeFieldOf, comparable, type Field, type Key, type Row, type Table } from '../catalog/table.js';
+import { groupBy } from '../values/batches.js';
+import type { Value } from '../values/value.js';
+import { ACTION } from '../values/workbook-parts.js';
+import type { Desk } from './desk.js';
+import { type Draft, type DraftChange, touches } from './draft.js';
+import type { Notes } from './notes.js';
+import { Presenter } from './presenter.js';
+import * as problems from './problems.js';
+
+export class Integrity {
+  readonly #desk: Desk;
+  readonly #draft: Draft;
+  readonly #notes: Notes;
+
+  constructor(desk: Desk, draft: Draft, notes: Notes) {
+    this.#desk = desk;
+    this.#draft = draft;
+    this.#notes = notes;
+  }
+
+  async check(table: Table, changes: readonly DraftChange[]): Promise<void> {
+    const kept = changes.filter(({ after }) => after);
+    await this.#checkReferences(table, kept);
+    await this.#checkKeys(table, kept);
+    await this.#checkOtherCodes(table, kept);
+    await this.#checkDeletions(
+      table,
+      changes.filter(({ before, after }) => before && !after),
+    );
+  }
+
+  async #checkReferences(table: Table, changes: readonly DraftChange[]): Promise<void> {
+    for (const { name, target } of table.references) {
+      const idIn = ({ after }: DraftChange): number => (after?.[name] as number | null) ?? 0;
+      // A sheet's references to stored records were looked up as it was read.
+      const doubtful = changes.filter((change) =>
+        change.typed ? idIn(change) < 0 : idIn(change) !== 0 && touches(change, name),
+      );
+      if (doubtful.length === 0) continue;
+      const existing = await this.#draft.byId(target, new Set(doubtful.map(idIn)));
+      for (const change of doubtful) {
+        if (existing.has(idIn(change))) continue;
+        const problem = idIn(change) < 0 ? problems.rejectedReference : problems.goneReference;
+        this.#notes.fault(change, name, problem(target.label));
+      }
+    }
+  }
+
+  /** A sheet's rows were matched by key, so only a process or an undo can clash. */
+  async #checkKeys(table: Table, changes: readonly DraftChange[]): Promise<void> {
+    const keyed = changes.filter(
+      (change) => !change.typed && table.key.some(({ name }) => touches(change, name)),
+    );
+    if (keyed.length === 0) return;
+    const stored = await this.#desk.stored.matching(
+      table,
+      table.key,
+      keyed.flatMap(({ after }) => after ?? []),
+    );
+    const ids = [...stored.map(({ id }) => id), ...this.#draft.changesOf(table).keys()];
+    const holders = groupBy((await this.#draft.byId(table, ids)).values(), table.keyOf);
+    const presenter = new Presenter(this.#draft);
+    for (const change of keyed) {
+      const record = change.after as Row;
+      if ((holders.get(table.keyOf(record))?.length ?? 0) < 2) continue;
+      this.#notes.fault(change, null, problems.keyTaken(await presenter.keyOf(table, record)));
+    }
+  }
+
+  /** A code, a barcode and a synonym all name an article, so no two articles may share any. */
+  async #checkOtherCodes(table: Table, changes: readonly DraftChange[]): Promise<void> {
+    if (table.otherCodes.length === 0) return;
+    const codeField = codeFieldOf(table);
+    const fields = [codeField, ...table.otherCodes];
+    const claims = new Map<Key, DraftChange>();
+    const clash = (change: DraftChange, code: Value, holder: Row | null): void => {
+      const field = fields.findLast((each) => codeIn(each, change.after) === code) ?? codeField;
+      const problem = problems.codeTaken(
+        String(change.after?.[field.name]),
+        String(holder?.[codeField.name]),
+      );
+      this.#notes.fault(change, field.name, problem);
+    };
+    for (const field of fields) {
+      for (const change of changes) {
+        const code = codeIn(field, change.after);
+        if (code === null || code === codeIn(field, change.before)) continue;
+        const earlier = claims.get(code as Key);
+        if (!earlier) claims.set(code as Key, change);
+        else if (earlier !== change) clash(change, code, earlier.after);
+      }
+    }
+    for (const field of fields) {
+      const stored = await this.#desk.stored.where(table, field.name, claims.keys());
+      for (const holder of (
+        await this.#draft.byId(
+          table,
+          stored.map(({ id }) => id),
+        )
+      ).values()) {
+        const code = codeIn(field, holder);
+        const claim = claims.get(code as Key);
+        if (claim && claim.id !== holder.id) clash(claim, code, holder);
+      }
+    }
+  }
+
+  async #checkDeletions(table: Table, deletions: readonly DraftChange[]): Promise<void> {
+    if (deletions.length === 0) return;
+    if (table.key.length === 0) {
+      for (const change of deletions) this.#notes.fault(change, ACTION, problems.undeletable(table.label));
+    }
+    const presenter = new Presenter(this.#draft, this.#desk.stored);
+    for (const { table: user, field } of this.#desk.catalog.referrers(table)) {
+      const users = await this.#draft.where(
+        user,
+        field.name,
+        deletions.map(({ id }) => id),
+      );
+      const byTarget = groupBy(users, (record) => record[field.name]);
+      for (const change of deletions) {
+        const [example, ...others] = byTarget.get(change.id) ?? [];
+        if (!example) continue;
+        const named = this.#desk.actor.may('read', user) ? await presenter.keyOf(user, example) : '';
+        this.#notes.fault(change, ACTION, problems.stillUsed(user.label, others.length + 1, named || '1'));
+      }
+    }
+  }
+}
+
+function codeIn(field: Field, record: Row | null): Value {
+  return comparable(field, record?.[field.name] ?? null);
+}

@@ -1,0 +1,159 @@
+// A plan shown in the pane is kept, so that any server can page through it and commit it.
+
+import type { ChangeView, FaultView, Outcome, Page, PlanView } from '../contract/changes.js';
+import { Scratch, type ScratchOwner } from '../store/scratch.js';
+import { batchesOf } from '../values/batches.js';
+import { problem, Refusal } from '../values/faults.js';
+import type { Idempotency } from './apply.js';
+import { commit, earlierOutcome, isCommittable } from './commit.js';
+import { reading, type Visit } from './desk.js';
+import { digestOf, type Planner, writesOf } from './plan.js';
+import { inSheetOrder, noteViews, plannedChanges, summaryOf } from './views.js';
+
+export const FIRST_PAGE = 100;
+const ITEMS_PER_PART = 1000;
+
+export interface PlanSections {
+  changes: ChangeView;
+  faults: FaultView;
+  warnings: FaultView;
+}
+
+interface Kept {
+  readonly digest: string;
+  readonly view: Omit<PlanView, 'id' | 'expiresAt'>;
+}
+
+const EXPIRED = problem(
+  'plan-expired',
+  'La vista previa venció o no existe. Revise los cambios otra vez.',
+  'The preview has expired or does not exist. Review the changes again.',
+);
+
+/** `Request` is whatever `plannerFor` needs to work the plan out again. */
+export class KeptPlans<Request> {
+  readonly #visit: Visit;
+  readonly #scratch: Scratch<Kept | null>;
+  readonly #plannerFor: (request: Request) => Planner;
+
+  constructor(visit: Visit, owner: ScratchOwner, plannerFor: (request: Request) => Planner) {
+    this.#visit = visit;
+    this.#scratch = new Scratch(visit.store.scratch, 'plan', owner);
+    this.#plannerFor = plannerFor;
+  }
+
+  async keep(request: Request): Promise<PlanView> {
+    const { id } = await this.#scratch.add(null);
+    try {
+      await this.#scratch.addPart(id, 'request', 0, Buffer.from(JSON.stringify(request)));
+      await this.#scratch.replace(id, await this.#workOut(id, request));
+    } catch (error) {
+      await this.#scratch.remove(id);
+      throw error;
+    }
+    return this.view(id);
+  }
+
+  #workOut(id: string, request: Request): Promise<Kept> {
+    return reading(this.#visit, async (desk) => {
+      const plan = await this.#plannerFor(request)(desk);
+      const changeCount = [...writesOf(desk, plan).values()].reduce(
+        (sum, changes) => sum + changes.length,
+        0,
+      );
+      const changes = new PartWriter<ChangeView>(this.#scratch, id, 'changes');
+      for await (const batch of plannedChanges(desk, plan)) {
+        await desk.progress('previewing', changes.count, changeCount);
+        await changes.add(batch);
+      }
+      await changes.end();
+      for (const section of ['faults', 'warnings'] as const) {
+        const writer = new PartWriter<FaultView>(this.#scratch, id, section);
+        for (const notes of batchesOf(inSheetOrder(plan.notes[section]))) {
+          await desk.progress('previewing', changeCount, changeCount);
+          await writer.add(await noteViews(desk, plan, notes));
+        }
+        await writer.end();
+      }
+      const possible = changeCount > 0 && isCommittable(plan, true);
+      const committable = possible ? (isCommittable(plan) ? 'whole' : 'partial') : 'no';
+      const summary = await summaryOf(desk, plan, FIRST_PAGE);
+      return {
+        digest: digestOf(desk, plan),
+        view: { ...summary, changeCount, changes: changes.first, committable },
+      };
+    });
+  }
+
+  async view(id: string): Promise<PlanView> {
+    const { view, expiresAt } = await this.#find(id);
+    return { id, expiresAt, ...view };
+  }
+
+  async page<Section extends keyof PlanSections>(
+    id: string,
+    section: Section,
+    offset: number,
+    limit: number,
+  ): Promise<Page<PlanSections[Section]>> {
+    const { view } = await this.#find(id);
+    const total = { changes: view.changeCount, faults: view.faultCount, warnings: view.warningCount }[
+      section
+    ];
+    const firstPart = Math.floor(offset / ITEMS_PER_PART);
+    const items: PlanSections[Section][] = [];
+    for (let part = firstPart; part * ITEMS_PER_PART < Math.min(total, offset + limit); part++) {
+      items.push(...(await this.#part<PlanSections[Section][]>(id, section, part)));
+    }
+    const start = offset - firstPart * ITEMS_PER_PART;
+    return { total, offset, items: items.slice(start, start + limit) };
+  }
+
+  /** The plan's id is its idempotency key unless one is given, so committing twice applies once. */
+  async commit(id: string, partial: boolean, key = `plan ${id}`): Promise<Outcome> {
+    const idempotency: Idempotency = { key, digest: id };
+    const earlier = await reading(this.#visit, (desk) => earlierOutcome(desk, idempotency));
+    if (earlier) return earlier;
+    const { digest } = await this.#find(id);
+    const planner = this.#plannerFor(await this.#part<Request>(id, 'request', 0));
+    return commit(this.#visit, planner, { partial, previewed: digest, idempotency, listed: FIRST_PAGE });
+  }
+
+  async #find(id: string): Promise<Kept & { expiresAt: string }> {
+    const item = await this.#scratch.find(id);
+    if (!item?.body) throw new Refusal(EXPIRED, 'not-found');
+    return { ...item.body, expiresAt: item.expiresAt };
+  }
+
+  async #part<T>(id: string, section: string, position: number): Promise<T> {
+    const content = await this.#scratch.part(id, section, position);
+    if (!content) throw new Refusal(EXPIRED, 'not-found');
+    return JSON.parse(content.toString());
+  }
+}
+
+class PartWriter<Item> {
+  count = 0;
+  readonly first: Item[] = [];
+  readonly #store: (position: number, items: readonly Item[]) => Promise<void>;
+  #waiting: Item[] = [];
+  #parts = 0;
+
+  constructor(scratch: Scratch<unknown>, id: string, section: string) {
+    this.#store = (position, items) =>
+      scratch.addPart(id, section, position, Buffer.from(JSON.stringify(items)));
+  }
+
+  async add(items: readonly Item[]): Promise<void> {
+    this.first.push(...items.slice(0, FIRST_PAGE - this.first.length));
+    this.count += items.length;
+    this.#waiting = this.#waiting.concat(items);
+    while (this.#waiting.length >= ITEMS_PER_PART) {
+      await this.#store(this.#parts++, this.#waiting.splice(0, ITEMS_PER_PART));
+    }
+  }
+
+  async end(): Promise<void> {
+    if (this.#waiting.length > 0) await this.#store(this.#parts, this.#waiting);
+  }
+}

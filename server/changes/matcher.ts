@@ -1,0 +1,196 @@
+// For each row of a sheet, finds the record that it is about: as pulled, and as it is now.
+
+import {
+  codeFieldOf,
+  comparable,
+  type Field,
+  type Key,
+  type Reference,
+  type Row,
+  type Table,
+} from '../catalog/table.js';
+import { isProblem } from '../sheets/cell-reader.js';
+import { type Entry, remark } from '../sheets/entries.js';
+import { groupBy } from '../values/batches.js';
+import type { Values } from '../values/value.js';
+import * as problems from './problems.js';
+import { withoutZeros } from './references.js';
+import type { Staging } from './staging.js';
+
+export interface Match {
+  readonly entry: Entry;
+  /** The row's values, with references as ids. Undefined where the row says nothing usable. */
+  readonly mine: Entry['values'];
+  /** Undefined if part of the key is missing. */
+  key: Key | undefined;
+  /** The record as the user pulled it. */
+  base: Row | undefined;
+  current: Row | undefined;
+  /** The row was pulled under another key. */
+  copied: boolean;
+}
+
+export interface PulledState {
+  readonly base: Row;
+  readonly current: Row | undefined;
+}
+
+/** The records that these ids and changesets name, by entry. */
+export async function pulledStates(
+  { desk }: Staging,
+  table: Table,
+  entries: readonly Entry[],
+  idOf: (entry: Entry) => number | null | undefined,
+): Promise<Map<Entry, PulledState>> {
+  const states = new Map<Entry, PulledState>();
+  const pulled = entries.filter((entry) => entry.pulled && idOf(entry));
+  const idsOf = (some: readonly Entry[]): number[] => some.map((entry) => idOf(entry) ?? 0);
+  const present = await desk.stored.byId(table, idsOf(pulled));
+  for (const [changeset, group] of groupBy(pulled, (entry) => entry.pulled?.changeset ?? 0)) {
+    const bases = await desk.past(changeset).rewound(table, [...new Set(idsOf(group))], present);
+    for (const entry of group) {
+      const base = bases.get(idOf(entry) ?? 0);
+      if (base) states.set(entry, { base, current: present.get(base.id) });
+    }
+  }
+  return states;
+}
+
+export class Matcher {
+  readonly table: Table;
+  /** The table's own fields that the sheet gives. */
+  readonly fields: readonly Field[];
+  readonly #staging: Staging;
+
+  constructor(staging: Staging, table: Table, given: readonly Field[]) {
+    this.#staging = staging;
+    this.table = table;
+    this.fields = given.filter((field) => table.fields.includes(field));
+  }
+
+  /** `given` holds values that no cell does, such as a line's document and number. */
+  async match(
+    entries: readonly Entry[],
+    pulled: ReadonlyMap<Entry, PulledState>,
+    given?: ReadonlyMap<Entry, Values>,
+  ): Promise<Match[]> {
+    const matches = entries.map((entry): Match => {
+      const state = pulled.get(entry);
+      const mine = given ? { ...entry.values, ...given.get(entry) } : { ...entry.values };
+      return { entry, mine, key: undefined, base: state?.base, current: state?.current, copied: false };
+    });
+    for (const match of matches) if (match.base) restoreZeros(match, match.base);
+    for (const field of this.fields) if (field.type === 'reference') await this.#resolve(field, matches);
+    await this.#identify(matches);
+    await this.#findGridBases(matches);
+    await this.#checkZeros(matches);
+    return matches;
+  }
+
+  async #resolve(field: Reference, matches: readonly Match[]): Promise<void> {
+    const { name, target } = field;
+    const directory = this.#staging.directories.of(target);
+    const filled = matches.filter(({ entry }) => (entry.values[name] ?? null) !== null);
+    const unmoved = await this.#stillAsPulled(field, filled);
+    const asking = filled.filter((match) => !unmoved.has(match));
+    await directory.learn(
+      asking.map(({ entry }) => entry.values[name] ?? null),
+      this.#staging.createMissing,
+    );
+    for (const match of unmoved) match.mine[name] = match.base?.[name];
+    for (const { entry, mine } of asking) {
+      const answer = directory.answer(entry.values[name] ?? null) ?? null;
+      if (isProblem(answer)) remark(entry, name, answer, true);
+      mine[name] = isProblem(answer) ? undefined : answer;
+    }
+  }
+
+  /** The rows whose cell holds the code that was pulled, though that record may since have another. */
+  async #stillAsPulled({ name, target }: Reference, matches: readonly Match[]): Promise<Set<Match>> {
+    const codeField = codeFieldOf(target);
+    const unmoved = new Set<Match>();
+    const pulled = matches.filter(({ base }) => base?.[name]);
+    for (const [changeset, group] of groupBy(pulled, ({ entry }) => entry.pulled?.changeset ?? 0)) {
+      const targets = await this.#staging.desk.past(changeset).byId(
+        target,
+        group.map(({ base }) => Number(base?.[name])),
+      );
+      for (const match of group) {
+        const code = targets.get(Number(match.base?.[name]))?.[codeField.name] ?? null;
+        const typed = match.entry.values[name] ?? null;
+        const same = comparable(codeField, typed) === comparable(codeField, code);
+        if (same || lostZeros(match.entry, name, code)) unmoved.add(match);
+      }
+    }
+    return unmoved;
+  }
+
+  async #identify(matches: readonly Match[]): Promise<void> {
+    const { table } = this;
+    const unmatched: Match[] = [];
+    for (const match of matches) {
+      const complete = table.key.every(({ name }) => (match.mine[name] ?? null) !== null);
+      match.key = complete ? table.keyOf(match.mine as Values) : undefined;
+      if (match.base && match.key !== table.keyOf(match.base)) {
+        match.copied = true;
+        match.base = undefined;
+        match.current = undefined;
+      }
+      if (complete && !match.current) unmatched.push(match);
+    }
+    if (unmatched.length === 0) return;
+    const found = await this.#staging.desk.stored.matching(
+      table,
+      table.key,
+      unmatched.map(({ mine }) => mine as Values),
+    );
+    if (found.length === 0) return;
+    const byKey = new Map(found.map((record) => [table.keyOf(record), record]));
+    for (const match of unmatched) match.current = byKey.get(match.key as Key);
+  }
+
+  /** A grid's row names no one record, so each cell's base is its record at the time of the pull. */
+  async #findGridBases(matches: readonly Match[]): Promise<void> {
+    const inGrid = matches.filter(({ entry, current }) => entry.pulled?.record === null && current);
+    if (inGrid.length === 0) return;
+    const ids = new Map(inGrid.map(({ entry, current }) => [entry, current?.id]));
+    const states = await pulledStates(this.#staging, this.table, [...ids.keys()], (entry) => ids.get(entry));
+    for (const match of inGrid) {
+      const keys = Object.fromEntries(
+        this.table.key.map(({ name }) => [name, match.current?.[name] ?? null]),
+      );
+      match.base = states.get(match.entry)?.base ?? { ...this.table.blank(match.current?.id ?? 0), ...keys };
+    }
+  }
+
+  /** Refuses to take `45` for a new code, or a new value, when what is stored is `00045`. */
+  async #checkZeros(matches: readonly Match[]): Promise<void> {
+    const [key, more] = this.table.key;
+    for (const { entry, mine, current, base } of matches) {
+      if (current && !base) {
+        const lost = this.fields.filter(({ name }) => lostZeros(entry, name, current[name]));
+        for (const { name } of lost.filter(({ type }) => type !== 'reference')) {
+          remark(entry, name, problems.zerosLost(String(mine[name]), String(current[name])), true);
+        }
+      }
+      const code = key?.type === 'code' && !more && !current ? mine[key.name] : undefined;
+      if (!key || typeof code !== 'string' || !/^[1-9]\d*$/.test(code)) continue;
+      const padded = await this.#staging.directories.of(this.table).paddedForm(code);
+      if (!padded) continue;
+      const unsure = entry.bareDigits?.includes(key.name) === true;
+      remark(entry, key.name, (unsure ? problems.zerosLost : problems.similarCode)(code, padded), unsure);
+    }
+  }
+}
+
+function lostZeros({ bareDigits, values }: Entry, name: string, stored: unknown): boolean {
+  if (!bareDigits?.includes(name) || typeof stored !== 'string') return false;
+  return stored !== values[name] && withoutZeros(stored) === values[name];
+}
+
+/** A spreadsheet strips the zeros from a pulled CSV. The version proves that they were there. */
+function restoreZeros({ entry, mine }: Match, base: Row): void {
+  for (const name of entry.bareDigits ?? []) {
+    if (lostZeros(entry, name, base[name])) mine[name] = base[name];
+  }
+}

@@ -1,0 +1,68 @@
+import { createHash } from 'node:crypto';
+import type { Table } from '../catalog/table.js';
+import type { Reading } from '../contract/changes.js';
+import type { ChangesetRow } from '../store/schema.js';
+import { batchesOf } from '../values/batches.js';
+import type { Desk } from './desk.js';
+import { changedFields, type Draft, type DraftChange } from './draft.js';
+import type { Notes } from './notes.js';
+
+export interface Counts {
+  created: number;
+  updated: number;
+  deleted: number;
+}
+
+export interface RecordCounts extends Counts {
+  unchanged: number;
+  rejected: number;
+}
+
+/** What a changeset would do. It holds the accepted changes only; the notes tell of the rest. */
+export interface Plan {
+  readonly kind: ChangesetRow['kind'];
+  readonly subject: string;
+  readonly undoes?: number;
+  readonly draft: Draft;
+  readonly notes: Notes;
+  readonly counts: RecordCounts;
+  readonly readings: readonly Reading[];
+}
+
+/** Works out a plan from the records at a desk, and changes none of them. */
+export type Planner = (desk: Desk) => Promise<Plan>;
+
+const COUNTED_AS = { create: 'created', update: 'updated', delete: 'deleted' } as const;
+
+export function countChanges(changes: Iterable<DraftChange>): Counts {
+  const counts = { created: 0, updated: 0, deleted: 0 };
+  for (const { action } of changes) counts[COUNTED_AS[action]]++;
+  return counts;
+}
+
+export function* changesIn({ catalog }: Desk, draft: Draft): Generator<DraftChange> {
+  for (const table of catalog.tables) yield* draft.changesOf(table).values();
+}
+
+/** The changes that will be written, by table, leaving out the tables that have none. */
+export function writesOf({ catalog }: Desk, { draft }: Plan): Map<Table, DraftChange[]> {
+  const writes = catalog.tables.map(
+    (table) => [table, [...draft.changesOf(table).values()].filter((change) => change.writes)] as const,
+  );
+  return new Map(writes.filter(([, changes]) => changes.length > 0));
+}
+
+/** Equal for two plans that change the same cells in the same way, whatever else has moved. */
+export function digestOf(desk: Desk, plan: Plan): string {
+  const hash = createHash('sha256');
+  for (const [table, changes] of writesOf(desk, plan)) {
+    for (const batch of batchesOf(changes)) {
+      const cells = batch.map((change) => [
+        change.id,
+        ...changedFields(change).flatMap(({ name }) => [name, change.before?.[name], change.after?.[name]]),
+      ]);
+      hash.update(JSON.stringify([table.name, cells]));
+    }
+  }
+  return hash.digest('base64url');
+}

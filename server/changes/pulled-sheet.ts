@@ -1,0 +1,103 @@
+// A pull in each of the shapes that it leaves in: a sheet, CSV lines, or objects.
+
+import type { Column } from '../catalog/columns.js';
+import { codeFieldOf, type Table } from '../catalog/table.js';
+import type { SheetLayout } from '../contract/sheets.js';
+import { fixedLists, frozenColumnsOf, sheetColumnsOf, sheetRowOf } from '../sheets/layout.js';
+import { inCsv, inSheet } from '../sheets/shown-values.js';
+import { type PlainCell, SHEET_ROWS } from '../values/cells.js';
+import { problem, Refusal } from '../values/faults.js';
+import type { Values } from '../values/value.js';
+import { ACTION, VERSION } from '../values/workbook-parts.js';
+import { Pull } from './pull.js';
+
+// Past this a drop-down is no help, and the pane's picker takes over.
+const LONGEST_LIST = 1000;
+
+const tooManyRows = (rows: number): Refusal =>
+  new Refusal(
+    problem(
+      'too-many-rows',
+      `Son ${rows} filas y en una hoja caben ${SHEET_ROWS - 1}. Use un filtro o descárguelas como CSV.`,
+      `There are ${rows} rows and a sheet holds ${SHEET_ROWS - 1}. Use a filter or pull them as CSV.`,
+    ),
+    'too-large',
+  );
+
+export interface PulledSheet {
+  readonly layout: SheetLayout;
+  readonly rows: AsyncIterable<PlainCell[][]>;
+}
+
+function localColumns(pull: Pull): Column[] {
+  return pull.columns.filter(({ local }) => local);
+}
+
+export async function asSheet(pull: Pull): Promise<PulledSheet> {
+  if (pull.total >= SHEET_ROWS) throw tooManyRows(pull.total);
+  const { table, selection } = pull;
+  const { language, company } = pull.desk;
+  const columns = localColumns(pull);
+  const lists: SheetLayout['lists'] = fixedLists(columns, company.country, language);
+  for (const { field, readOnly } of columns) {
+    if (field.type !== 'reference' || readOnly || field.target.name in lists) continue;
+    const codes = await codesOf(pull, field.target);
+    if (codes.length > 0) lists[field.target.name] = codes;
+  }
+  const excelTable = `Planilla_${table.name.replaceAll('-', '_')}`;
+  const layout: SheetLayout = {
+    binding: { excelTable, company: company.code, table: table.name, language, selection },
+    sheetName: table.label[language],
+    columns: sheetColumnsOf(table, columns, lists, language),
+    frozenColumns: frozenColumnsOf(columns),
+    lists,
+    rowCount: pull.total,
+  };
+  async function* rows(): AsyncGenerator<PlainCell[][]> {
+    for await (const batch of pull.rows(columns)) {
+      yield batch.map(({ id, values }) =>
+        sheetRowOf(columns, values, language, (print) => pull.version(id, print)),
+      );
+    }
+  }
+  return { layout, rows: rows() };
+}
+
+async function codesOf({ desk, selection }: Pull, target: Table): Promise<(string | number)[]> {
+  const pull = await Pull.of(
+    desk,
+    target,
+    { asOf: selection.asOf },
+    { window: { offset: 0, limit: LONGEST_LIST } },
+  );
+  if (pull.total > LONGEST_LIST) return [];
+  const field = codeFieldOf(target);
+  const codes = new Set<string | number>();
+  for await (const batch of pull.rows(pull.columns.filter(({ name }) => name === field.name))) {
+    for (const { values } of batch)
+      codes.add(inSheet(field, values[0] ?? null, desk.language) as string | number);
+  }
+  return [...codes];
+}
+
+/** The header, then the rows. */
+export async function* asCsvRows(pull: Pull): AsyncGenerator<string[][]> {
+  const columns = localColumns(pull);
+  yield [[...columns.map(({ name }) => name), ACTION, VERSION]];
+  for await (const batch of pull.rows(columns)) {
+    yield batch.map(({ id, values }) => [
+      ...columns.map(({ scalar }, position) => inCsv(scalar, values[position] ?? null)),
+      '',
+      pull.version(id),
+    ]);
+  }
+}
+
+export async function* asObjects(pull: Pull, withVersions: boolean): AsyncGenerator<Values[]> {
+  for await (const batch of pull.rows()) {
+    yield batch.map(({ id, values }) => {
+      const entries = pull.columns.map(({ name }, position) => [name, values[position] ?? null]);
+      return Object.fromEntries(withVersions ? [...entries, [VERSION, pull.version(id)]] : entries);
+    });
+  }
+}

@@ -1,0 +1,124 @@
+// Runs every check and effect over a draft, until what is left in it can all be committed.
+
+import { type FieldDeclarations, labelOf } from '../catalog/fields.js';
+import type { Table } from '../catalog/table.js';
+import type { Checking, Circumstances } from '../catalog/workspace.js';
+import { required, tooManyDigits } from '../sheets/cell-problems.js';
+import { outOfBounds } from '../sheets/cell-reader.js';
+import { fitsExactly } from '../values/decimal.js';
+import type { Desk } from './desk.js';
+import { changedFields, Draft, type DraftChange, touches } from './draft.js';
+import { Integrity } from './integrity.js';
+import type { Notes } from './notes.js';
+import { booksOf, workspaceOf } from './workspace.js';
+
+/**
+ * Leaves in the draft only the accepted changes, with their effects, and returns the rejected
+ * ones. Rejecting a record can spoil those that relied on it, so the checks run again until a
+ * round rejects nothing. An undo passes `withEffects` off: it reverses the old effects itself.
+ */
+export async function settle(
+  desk: Desk,
+  draft: Draft,
+  notes: Notes,
+  withEffects: boolean,
+): Promise<DraftChange[]> {
+  await desk.progress('checking', 0, null);
+  // Rejected records stay for the first round, so that all their faults are found at once.
+  // Only those that the rules could not even look at go now.
+  const rejected = draft.drop((change) => change.root.rejected && !isWhole(change));
+  let circumstances = await desk.circumstances(draft);
+  checkRecords(desk, draft, notes, circumstances);
+  await review(desk, draft, notes, circumstances);
+
+  for (let known = 0; ; ) {
+    if (notes.rejections > known) {
+      known = notes.rejections;
+      for (const change of draft.drop(({ root }) => root.rejected)) rejected.push(change);
+      circumstances = await desk.circumstances(draft);
+      await review(desk, draft, notes, circumstances);
+      continue;
+    }
+    if (!withEffects) return rejected;
+    const effects = await effectsOf(desk, draft, notes, circumstances);
+    if (notes.rejections > known) continue;
+    draft.absorb(effects);
+    return rejected;
+  }
+}
+
+/** Whether the rules' types hold for it. A missing text stands in as an empty one. */
+function isWhole({ table, after }: DraftChange): boolean {
+  if (!after) return true;
+  const missing = table.fields.filter(({ name, required }) => required && after[name] === null);
+  if (missing.some((field) => field.type !== 'text' && field.type !== 'code')) return false;
+  for (const { name } of missing) after[name] = '';
+  return true;
+}
+
+async function effectsOf(
+  desk: Desk,
+  draft: Draft,
+  notes: Notes,
+  circumstances: Circumstances,
+): Promise<Draft> {
+  const layer = new Draft(draft);
+  const workspace = workspaceOf(layer, circumstances, notes);
+  for (const table of desk.catalog.tables) {
+    if (!table.rules.effects) continue;
+    const own = draft.changesOf(table);
+    const following = [...layer.changesOf(table).values()].filter(({ id }) => !own.has(id));
+    const changes = [...own.values(), ...following];
+    if (changes.length > 0) await table.rules.effects(changes, workspace);
+  }
+  checkRecords(desk, layer, notes, circumstances);
+  await review(desk, layer, notes, circumstances);
+  // An effect that names no cause cannot be left out by rejecting one record.
+  const stray = (table: Table): boolean =>
+    [...layer.changesOf(table).values()].some(({ rejected }) => rejected);
+  if (desk.catalog.tables.some(stray)) throw new Error('An effect without a cause was refused');
+  return layer;
+}
+
+function checkRecords({ catalog }: Desk, draft: Draft, notes: Notes, circumstances: Circumstances): void {
+  for (const table of catalog.tables) {
+    for (const change of draft.changesOf(table).values()) {
+      if (!change.after) continue;
+      if (!change.typed) checkValues(change, notes, circumstances);
+      if (!table.rules.check) continue;
+      const checking: Checking<FieldDeclarations> = {
+        country: circumstances.country,
+        today: circumstances.today,
+        settings: circumstances.settings,
+        before: change.before,
+        touched: (...names) => !change.before || names.some((name) => touches(change, name)),
+        fault: (field, problem) => notes.fault(change, field, problem),
+        warn: (field, problem) => notes.warn(change, field, problem),
+      };
+      table.rules.check(change.after, checking);
+    }
+  }
+}
+
+/** Holds computed values to the limits that a cell's parser holds typed ones to. */
+function checkValues(change: DraftChange, notes: Notes, { country }: Circumstances): void {
+  for (const field of change.before ? changedFields(change) : change.table.fields) {
+    const value = change.after?.[field.name] ?? null;
+    if (value === null && field.required) notes.fault(change, field.name, required(labelOf(field, country)));
+    if (value === null || field.type !== 'decimal') continue;
+    const figure = String(value);
+    const problem = fitsExactly(figure, field.places) ? outOfBounds(field, figure) : tooManyDigits(figure);
+    if (problem) notes.fault(change, field.name, problem);
+  }
+}
+
+async function review(desk: Desk, draft: Draft, notes: Notes, circumstances: Circumstances): Promise<void> {
+  const integrity = new Integrity(desk, draft, notes);
+  for (const table of desk.catalog.tables) {
+    const changes = [...draft.changesOf(table).values()];
+    if (changes.length === 0) continue;
+    await desk.progress('checking', 0, null);
+    await integrity.check(table, changes);
+    await table.rules.review?.(changes, booksOf(draft, circumstances), notes);
+  }
+}

@@ -1,0 +1,120 @@
+import { labelOf } from '../catalog/fields.js';
+import type { Field, Row } from '../catalog/table.js';
+import { undoneChangesets } from '../store/changesets.js';
+import type { ChangesetRow } from '../store/schema.js';
+import { batchesOf } from '../values/batches.js';
+import { type Problem, problem } from '../values/faults.js';
+import type { Text } from '../values/language.js';
+import { demand } from './actor.js';
+import { Authors } from './authors.js';
+import { changesetNumbered, changesOf, countsIn, recordsChanged } from './changeset-contents.js';
+import type { Desk } from './desk.js';
+import { changedFields, Draft, DraftChange } from './draft.js';
+import { Notes } from './notes.js';
+import { changesIn, countChanges, type Plan } from './plan.js';
+import { settle } from './settle.js';
+
+const SETUP = problem(
+  'cannot-undo-setup',
+  'Ese cambio creó la empresa y no se puede deshacer.',
+  'That changeset created the company and cannot be undone.',
+);
+
+const alreadyUndone = (number: number, by: number): Problem =>
+  problem(
+    'already-undone',
+    `El cambio n.º ${number} ya se deshizo con el n.º ${by}. Para recuperarlo, deshaga el n.º ${by}.`,
+    `Changeset ${number} was already undone by changeset ${by}. To have it back, undo ${by}.`,
+  );
+
+const laterWork = (label: Text | undefined, { number, author }: ChangesetRow): Problem =>
+  problem(
+    'later-change',
+    `${author} ${label ? `modificó «${label.es}»` : 'eliminó o recuperó este registro'} después, en el cambio n.º ${number}. Deshaga primero ese cambio.`,
+    `${author} ${label ? `changed "${label.en}"` : 'deleted or restored this record'} later, in changeset ${number}. Undo that one first.`,
+  );
+
+/** A changeset that puts back every cell that another changed. It goes whole or not at all. */
+export async function planUndo(desk: Desk, number: number): Promise<Plan> {
+  const changeset = await changesetNumbered(desk, number);
+  const tables = [...countsIn(desk, changeset).keys()];
+  for (const table of tables) demand(desk.actor, 'write', table);
+
+  const draft = new Draft(desk.stored);
+  const notes = new Notes();
+  const undoneBy = (await undoneChangesets(desk.session, desk.company)).get(number);
+  if (changeset.kind === 'setup') notes.fault(null, null, SETUP);
+  if (undoneBy) notes.fault(null, null, alreadyUndone(number, undoneBy));
+
+  const authors = new Authors(desk);
+  for (const table of notes.fatal ? [] : tables) {
+    const ids = await recordsChanged(desk, changeset, table);
+    for (const batch of batchesOf(ids)) {
+      await desk.progress('reading', draft.changesOf(table).size, ids.length);
+      const { changes, present } = await changesOf(desk, changeset, table, batch);
+      for (const change of changes) {
+        const current = present.get(change.id) ?? null;
+        const reversal = new DraftChange(table, change.id, current, reversed(change, current));
+        const obstacle = obstacleTo(change, current);
+        if (obstacle) {
+          const field = obstacle === 'existence' ? undefined : obstacle;
+          const later = await authors.lastChangeOf(table, change.id, field?.name, number);
+          notes.fault(
+            change,
+            field?.name ?? null,
+            laterWork(field && labelOf(field, desk.company.country), later),
+          );
+        } else if (reversal.writes) draft.add(reversal);
+      }
+    }
+  }
+
+  await touchDocuments(desk, draft);
+  // Checking what is left of a refused undo would only report the consequences of the refusal.
+  if (notes.faults.length === 0) await settle(desk, draft, notes, false);
+  notes.fatal = notes.faults.length > 0;
+  if (notes.fatal) draft.drop(() => true);
+  const accepted = [...changesIn(desk, draft)].filter(({ table }) => !table.linesOf && !table.derived);
+  return {
+    kind: 'undo',
+    subject: String(number),
+    undoes: number,
+    draft,
+    notes,
+    counts: { ...countChanges(accepted), unchanged: 0, rejected: notes.rejections },
+    readings: [],
+  };
+}
+
+/** What later work has changed, of what this change wrote. Other cells do not stand in the way. */
+function obstacleTo(change: DraftChange, current: Row | null): Field | 'existence' | undefined {
+  const { before, after, table } = change;
+  if (!after) return current ? 'existence' : undefined;
+  if (!current) return before ? 'existence' : undefined;
+  const written = before ? changedFields(change) : table.fields;
+  return written.find(({ name }) => current[name] !== after[name] && current[name] !== before?.[name]);
+}
+
+function reversed(change: DraftChange, current: Row | null): Row | null {
+  const { before, after } = change;
+  if (!before || !after || !current) return before;
+  return {
+    ...current,
+    ...Object.fromEntries(changedFields(change).map(({ name }) => [name, before[name] ?? null])),
+  };
+}
+
+/** A document's rules must see it when only its lines go back, as they do in a push. */
+async function touchDocuments({ catalog }: Desk, draft: Draft): Promise<void> {
+  for (const lines of catalog.tables) {
+    if (!lines.linesOf) continue;
+    const { name, target } = lines.linesOf;
+    const owners = [...draft.changesOf(lines).values()].map(({ before, after }) =>
+      Number((after ?? before)?.[name]),
+    );
+    const untouched = owners.filter((id) => !draft.changesOf(target).has(id));
+    for (const header of (await draft.byId(target, untouched)).values()) {
+      draft.add(new DraftChange(target, header.id, header, header));
+    }
+  }
+}

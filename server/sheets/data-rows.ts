@@ -1,0 +1,110 @@
+// The rows of a sheet that hold records: not titles, blank lines, repeated headers or totals.
+
+import type { Reading } from '../contract/changes.js';
+import type { CellRange, SheetRow } from '../files/book.js';
+import { type Cell, cellAddress } from '../values/cells.js';
+import { foldAccents } from '../values/text.js';
+import { STATUS, VERSION } from '../values/workbook-parts.js';
+import type { SheetFindings } from './entries.js';
+import { type Header, headerText } from './headers.js';
+import { scanNumber } from './number-text.js';
+import type { Recognised } from './recognise.js';
+import { TOTALS_SKIPPED } from './sheet-problems.js';
+
+const TOTALS_LABEL = /^(?:(?:sub|gran |grand )?total(?:es|s)?|sumas?)(?: [a-z ]+)?[.:]?$/;
+
+export function isBlank(cell: Cell | undefined): boolean {
+  return cell === null || cell === undefined || (typeof cell === 'string' && cell.trim() === '');
+}
+
+/** Counts what it skips in `reading`. `positions` are the columns that will be read. */
+export async function* dataRows(
+  { sheet, header }: Recognised,
+  positions: readonly number[],
+  reading: Reading,
+  findings: SheetFindings,
+): AsyncGenerator<SheetRow[]> {
+  const merges = new VerticalMerges(await sheet.mergedRanges(), header.row.number);
+  // The last row is held back, because only the last may be a totals row.
+  let held: SheetRow | undefined;
+  let previousNumber = header.row.number;
+  for await (const batch of sheet.rows()) {
+    const rows: SheetRow[] = [];
+    for (const raw of batch) {
+      if (raw.number <= header.row.number) continue;
+      if (positions.every((position) => isBlank(raw.cells[position]))) continue;
+      reading.skipped.empty += raw.number - previousNumber - 1;
+      previousNumber = raw.number;
+      if (repeatsHeader(raw, header.row, positions)) {
+        reading.skipped.repeatedHeader++;
+        continue;
+      }
+      if (held) rows.push(held);
+      held = merges.fill(raw);
+    }
+    if (rows.length > 0) yield rows;
+  }
+  if (!held) return;
+  const totals = totalsKind(held, header);
+  if (totals) reading.skipped.totals++;
+  else yield [held];
+  if (totals === 'bare')
+    findings.warn(sheet.name, cellAddress(held.number, positions[0] ?? 0), TOTALS_SKIPPED);
+}
+
+function repeatsHeader(row: SheetRow, header: SheetRow, positions: readonly number[]): boolean {
+  return (
+    positions.length > 1 && positions.every((position) => row.cells[position] === header.cells[position])
+  );
+}
+
+function isAmount(cell: Cell): boolean {
+  return typeof cell === 'number' || scanNumber(headerText(cell)) !== undefined;
+}
+
+function totalsKind({ cells }: SheetRow, header: Header): 'labelled' | 'bare' | undefined {
+  const nameAt = (position: number): string | undefined =>
+    header.cells.find((cell) => cell.position === position)?.name;
+  const filled = [...cells.entries()].filter(
+    ([position, cell]) => !isBlank(cell) && nameAt(position) !== STATUS,
+  );
+  if (filled.some(([position]) => nameAt(position) === VERSION)) return undefined;
+  const [first, ...rest] = filled;
+  const labelled = first !== undefined && TOTALS_LABEL.test(foldAccents(headerText(first[1])));
+  if (labelled && rest.every(([, cell]) => isAmount(cell))) return 'labelled';
+
+  const onlyAmounts = filled.every(([position, cell]) => {
+    const column = header.columns.find(({ name }) => name === nameAt(position));
+    return isAmount(cell) && (!column || (column.field.type === 'decimal' && !column.isKey));
+  });
+  return onlyAmounts && header.table.key.length > 0 ? 'bare' : undefined;
+}
+
+/** A cell merged down several rows reads, to a person, as that value on each of them. */
+class VerticalMerges {
+  readonly #waiting: CellRange[];
+  #open: { range: CellRange; cell: Cell }[] = [];
+
+  constructor(ranges: readonly CellRange[], headerRow: number) {
+    this.#waiting = ranges
+      .filter(({ firstRow, lastRow }) => firstRow > headerRow && lastRow > firstRow)
+      .sort((a, b) => b.firstRow - a.firstRow);
+  }
+
+  fill(row: SheetRow): SheetRow {
+    if (this.#waiting.length + this.#open.length === 0) return row;
+    this.#open = this.#open.filter(({ range }) => range.lastRow >= row.number);
+    const cells = [...row.cells];
+    for (const { range, cell } of this.#open) cells[range.firstColumn] ??= cell;
+    for (
+      let range = this.#waiting.at(-1);
+      range && range.firstRow <= row.number;
+      range = this.#waiting.at(-1)
+    ) {
+      this.#waiting.pop();
+      if (range.firstRow === row.number)
+        this.#open.push({ range, cell: row.cells[range.firstColumn] ?? null });
+    }
+    return { number: row.number, cells };
+  }
+}

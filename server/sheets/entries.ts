@@ -1,0 +1,63 @@
+// What reading a sheet gives to the engine: typed rows that still know their cells.
+
+import type { Field, Table } from '../catalog/table.js';
+import type { Reading } from '../contract/changes.js';
+import { cellAddress } from '../values/cells.js';
+import type { Problem } from '../values/faults.js';
+import type { Value } from '../values/value.js';
+
+/** Where a sheet keeps each field. */
+export interface Origin {
+  readonly sheet: string;
+  readonly columns: ReadonlyMap<string, number>;
+  /** Where to point when the field has no column: the key's. */
+  readonly homeColumn: number;
+}
+
+export interface Place {
+  readonly origin: Origin;
+  readonly row: number;
+}
+
+export function addressOf({ origin, row }: Place, field: string | null): string {
+  return cellAddress(row, (field === null ? undefined : origin.columns.get(field)) ?? origin.homeColumn);
+}
+
+export interface Remark {
+  readonly field: string;
+  readonly problem: Problem;
+  readonly isFault: boolean;
+}
+
+export interface Entry extends Place {
+  /** A reference is still its code. Undefined marks a cell that is absent or could not be read. */
+  readonly values: Record<string, Value | undefined>;
+  readonly deletes: boolean;
+  /** From `_version`. A row of a grid names the state pulled, but no one record. */
+  readonly pulled: { readonly record: number | null; readonly changeset: number } | null;
+  remarks: Remark[] | undefined;
+  /** Fields whose digits came as a number or from a CSV, and so may have lost leading zeros. */
+  bareDigits: string[] | undefined;
+}
+
+export function remark(entry: Entry, field: string, problem: Problem, isFault: boolean): void {
+  entry.remarks ??= [];
+  entry.remarks.push({ field, problem, isFault });
+}
+
+/** Takes what concerns a sheet or a file as a whole. A fault here refuses the whole push. */
+export interface SheetFindings {
+  fault(sheet: string | null, cell: string | null, problem: Problem): void;
+  warn(sheet: string | null, cell: string | null, problem: Problem): void;
+}
+
+/** One sheet, recognised as one table. */
+export interface Load {
+  readonly table: Table;
+  /** Those that the sheet gives, a document's line fields among them. */
+  readonly fields: readonly Field[];
+  readonly estimatedRows: number | null;
+  /** Complete once the entries have been read. */
+  readonly reading: Reading;
+  entries(): AsyncIterable<Entry[]>;
+}
