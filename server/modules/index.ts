@@ -1,0 +1,27 @@
+import { Catalog } from '../catalog/catalog.js';
+import type { Module } from '../catalog/module.js';
+import { companyModule } from './company/index.js';
+import { maintenanceModule } from './maintenance/index.js';
+import { partiesModule } from './parties/index.js';
+import { payrollModule } from './payroll/index.js';
+import { priceListsModule } from './price-lists/index.js';
+import { pricingModule } from './pricing/index.js';
+import { stockModule } from './stock/index.js';
+import { withholdingsModule } from './withholdings/index.js';
+
+/** Each after those that it imports. */
+export const BUSINESS_MODULES: readonly Module[] = [
+  companyModule,
+  withholdingsModule,
+  priceListsModule,
+  partiesModule,
+  stockModule,
+  pricingModule,
+  payrollModule,
+];
+
+export function catalogOf(modules: readonly Module[]): Catalog {
+  return new Catalog([...modules, maintenanceModule(modules.flatMap(({ tables }) => tables))]);
+}
+
+export const catalog: Catalog = catalogOf(BUSINESS_MODULES);

@@ -1,0 +1,16 @@
+import type { Module } from '../../catalog/module.js';
+import type { Table } from '../../catalog/table.js';
+import { say } from '../../values/language.js';
+import { mappingTables } from './mappings.js';
+import { renameProcess } from './rename.js';
+
+/** What works on the tables of every other module. */
+export function maintenanceModule(tables: readonly Table[]): Module {
+  const own = mappingTables(tables);
+  return {
+    name: 'maintenance',
+    label: say('Mantenimiento', 'Maintenance'),
+    tables: own,
+    processes: [renameProcess([...tables, ...own])],
+  };
+}

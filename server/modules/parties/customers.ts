@@ -1,0 +1,68 @@
+import { AMOUNT, boolean, choice, date, decimal, PERCENT, reference, text } from '../../catalog/fields.js';
+import { defineTable } from '../../catalog/table.js';
+import { say } from '../../values/language.js';
+import { CODE, LEGAL_NAME, NOTES } from '../company/common-fields.js';
+import { priceLists } from '../price-lists/price-lists.js';
+import { checkParty, PARTY, reviewTaxIds } from './party.js';
+
+export const customers = defineTable({
+  name: 'customers',
+  label: say('Clientes', 'Customers'),
+  aliases: ['Cliente', 'Clients'],
+  help: say(
+    'A quiénes se les vende, con sus datos fiscales y comerciales.',
+    'Who the company sells to, with their tax and trading details.',
+  ),
+  key: ['code'],
+  fields: {
+    code: {
+      ...CODE,
+      aliases: [...CODE.aliases, 'Cód. cliente', 'Código de cliente', 'Código cliente', 'Nro. de cliente'],
+    },
+    name: { ...LEGAL_NAME, aliases: [...LEGAL_NAME.aliases, 'Cliente'] },
+    ...PARTY,
+    priceList: reference({
+      to: priceLists,
+      label: say('Lista de precios', 'Price list'),
+      aliases: ['Lista', 'Tarifa'],
+    }),
+    discount: decimal({
+      ...PERCENT,
+      label: say('Bonificación %', 'Discount %'),
+      aliases: ['Descuento', 'Dto.'],
+      help: say(
+        'La que se propone en sus comprobantes. Negativa, es un recargo.',
+        'Proposed on its documents. A negative one is a surcharge.',
+      ),
+      min: '-100',
+    }),
+    creditLimit: decimal({
+      ...AMOUNT,
+      label: say('Límite de crédito', 'Credit limit'),
+      aliases: ['Límite crédito', 'Cupo', 'Línea de crédito', 'Riesgo máximo'],
+      help: say('Vacío o 0: sin control.', 'Empty or 0: not checked.'),
+      min: '0',
+    }),
+    group: text({ label: say('Grupo', 'Group'), width: 16 }),
+    vatRegime: choice({
+      label: say('Régimen de IVA', 'VAT regime'),
+      choices: {
+        general: { label: say('General', 'General') },
+        exempt: { label: say('Exento', 'Exempt') },
+        eu: { label: say('Intracomunitario', 'EU'), aliases: ['UE'] },
+        export: { label: say('Exportación', 'Export') },
+      },
+      default: 'general',
+      countries: ['ES'],
+    }),
+    equivalenceSurcharge: boolean({
+      label: say('Recargo de equivalencia', 'Equivalence surcharge'),
+      default: false,
+      countries: ['ES'],
+    }),
+    disabledOn: date({ label: say('Inhabilitado desde', 'Disabled on'), aliases: ['Fecha de baja'] }),
+    notes: NOTES,
+  },
+  check: checkParty,
+  review: (changes, books, findings): Promise<void> => reviewTaxIds(customers, changes, books, findings),
+});

@@ -1,0 +1,11 @@
+// Apart from pricing, because customers refer to a list and prices refer to customers.
+
+import type { Module } from '../../catalog/module.js';
+import { say } from '../../values/language.js';
+import { priceLists } from './price-lists.js';
+
+export const priceListsModule: Module = {
+  name: 'price-lists',
+  label: say('Precios', 'Prices'),
+  tables: [priceLists],
+};
