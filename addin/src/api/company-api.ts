@@ -1,0 +1,166 @@
+import { type Call, type Connection, Offline } from './connection.js';
+import type {
+  CatalogView,
+  CellRevision,
+  ChangesetList,
+  ChangesetView,
+  ChangeView,
+  FaultView,
+  Inspection,
+  InspectionRequest,
+  Language,
+  Mapping,
+  NamedMapping,
+  Outcome,
+  Page,
+  PlanRequest,
+  PlanView,
+  Rebase,
+  RebaseRequest,
+  RowsPage,
+  Selection,
+  SheetLine,
+  UploadView,
+} from './contract.js';
+import { runJob, type Watch } from './jobs.js';
+
+export interface Slice {
+  readonly offset: number;
+  readonly limit: number;
+}
+
+export interface Download {
+  readonly name: string;
+  readonly content: Blob;
+}
+
+const part = encodeURIComponent;
+
+/** The routes of one company. */
+export class CompanyApi {
+  readonly #connection: Connection;
+  readonly #root: string;
+
+  constructor(connection: Connection, company: string) {
+    this.#connection = connection;
+    this.#root = `/companies/${part(company)}`;
+  }
+
+  catalog(language: Language, signal?: AbortSignal): Promise<CatalogView> {
+    return this.#json('/catalog', { query: { lang: language }, signal });
+  }
+
+  rows(table: string, query: Selection & Slice & { sort?: string }, signal?: AbortSignal): Promise<RowsPage> {
+    return this.#json(`/tables/${part(table)}/rows`, { query: { ...query }, signal });
+  }
+
+  /** Yields a pull's lines as they arrive, and fails if the stream was cut before its end. */
+  async *sheet(
+    table: string,
+    query: Selection & { lang: Language; layoutOnly?: boolean },
+    signal?: AbortSignal,
+  ): AsyncGenerator<SheetLine> {
+    const path = `${this.#root}/tables/${part(table)}/sheet`;
+    const response = await this.#connection.send(path, { query: { ...query }, signal });
+    const reader = (response.body ?? new Blob().stream()).pipeThrough(new TextDecoderStream()).getReader();
+    let unfinished = '';
+    try {
+      for (;;) {
+        const { done, value } = await this.#connection.receive(reader.read(), signal);
+        if (done) throw new Offline('The pull was cut short');
+        const lines = (unfinished + value).split('\n');
+        unfinished = lines.pop() ?? '';
+        for (const text of lines) {
+          const line = JSON.parse(text) as SheetLine;
+          yield line;
+          if ('end' in line) return;
+        }
+      }
+    } finally {
+      reader.cancel().catch(() => undefined);
+    }
+  }
+
+  rebase(table: string, request: RebaseRequest, signal?: AbortSignal): Promise<Rebase> {
+    return this.#json(`/tables/${part(table)}/rebase`, { method: 'POST', json: request, signal });
+  }
+
+  async cellHistory(table: string, version: string, field?: string, signal?: AbortSignal) {
+    const call = { query: { version, field }, signal };
+    return (await this.#json<{ items: CellRevision[] }>(`/tables/${part(table)}/history`, call)).items;
+  }
+
+  workbook(table: string, selection: Selection, format: 'xlsx' | 'csv', signal?: AbortSignal) {
+    return this.#download('/workbook', `${table}.${format}`, {
+      query: { table, ...selection, format },
+      signal,
+    });
+  }
+
+  upload(file: File, signal?: AbortSignal): Promise<UploadView> {
+    return this.#json('/uploads', { method: 'POST', query: { name: file.name }, bytes: file, signal });
+  }
+
+  inspect(request: InspectionRequest, signal?: AbortSignal): Promise<Inspection> {
+    return this.#json('/inspections', { method: 'POST', json: request, signal });
+  }
+
+  async mappings(signal?: AbortSignal): Promise<NamedMapping[]> {
+    return (await this.#json<{ items: NamedMapping[] }>('/mappings', { signal })).items;
+  }
+
+  saveMapping(code: string, mapping: Mapping & { name: string }): Promise<Outcome> {
+    return this.#json(`/mappings/${part(code)}`, { method: 'PUT', json: mapping });
+  }
+
+  plan(request: PlanRequest, watch: Watch): Promise<PlanView> {
+    return runJob(this.#connection, this.#root, '/plans', { method: 'POST', json: request }, watch);
+  }
+
+  planChanges(plan: string, slice: Slice, signal?: AbortSignal): Promise<Page<ChangeView>> {
+    return this.#json(`/plans/${part(plan)}/changes`, { query: { ...slice }, signal });
+  }
+
+  planNotes(plan: string, kind: 'faults' | 'warnings', slice: Slice, signal?: AbortSignal) {
+    return this.#json<Page<FaultView>>(`/plans/${part(plan)}/${kind}`, { query: { ...slice }, signal });
+  }
+
+  markedCopy(plan: string, signal?: AbortSignal): Promise<Download> {
+    return this.#download(`/plans/${part(plan)}/marked-copy`, 'planilla.xlsx', { signal });
+  }
+
+  /** The plan's id is the idempotency key, so asking again after a lost answer applies it once. */
+  commit(plan: string, partial: boolean, watch: Watch): Promise<Outcome> {
+    const call: Call = { method: 'POST', json: { partial }, headers: { 'Idempotency-Key': plan } };
+    return runJob(this.#connection, this.#root, `/plans/${part(plan)}/commit`, call, watch);
+  }
+
+  changesets(before: number | undefined, limit: number, signal?: AbortSignal): Promise<ChangesetList> {
+    return this.#json('/changesets', { query: { before, limit }, signal });
+  }
+
+  changeset(number: number, signal?: AbortSignal): Promise<ChangesetView> {
+    return this.#json(`/changesets/${number}`, { signal });
+  }
+
+  changesetChanges(number: number, slice: Slice, signal?: AbortSignal): Promise<Page<ChangeView>> {
+    return this.#json(`/changesets/${number}/changes`, { query: { ...slice }, signal });
+  }
+
+  #json<Answer>(path: string, call: Call): Promise<Answer> {
+    return this.#connection.json(`${this.#root}${path}`, call);
+  }
+
+  async #download(path: string, fallbackName: string, call: Call): Promise<Download> {
+    const response = await this.#connection.send(`${this.#root}${path}`, call);
+    return {
+      name: fileNameIn(response.headers.get('Content-Disposition') ?? '') ?? fallbackName,
+      content: await this.#connection.receive(response.blob(), call.signal),
+    };
+  }
+}
+
+function fileNameIn(disposition: string): string | undefined {
+  const encoded = /filename\*=UTF-8''([^;]+)/i.exec(disposition)?.[1];
+  return encoded ? decodeURIComponent(encoded) : /filename="?([^";]+)/i.exec(disposition)?.[1];
+}
