@@ -1,0 +1,78 @@
+// Tells a file's format from its content, and loads only the code that reads that format.
+
+import { say, type Text } from '../values/language.js';
+import type { Book } from './book.js';
+import { MAX_FILE_BYTES } from './limits.js';
+import { damaged, fileTooLarge, notASpreadsheet, notOneFile } from './refusals.js';
+
+export interface OpenOptions {
+  /** The file's name. It names a text file's sheet and decides nothing else. */
+  readonly name: string;
+  readonly encoding?: string | undefined;
+  readonly separator?: string | undefined;
+}
+
+const ZIP = ['PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08'];
+
+const OTHER_FILES: readonly (readonly [signatures: readonly string[], what: Text])[] = [
+  [['%PDF-'], say('un PDF', 'a PDF')],
+  [['\x89PNG', '\xff\xd8\xff', 'GIF87a', 'GIF89a', 'II*\0', 'MM\0*'], say('una imagen', 'an image')],
+  [['{\\rtf'], say('un documento de texto', 'a text document')],
+  [
+    ['Rar!\x1a', '7z\xbc\xaf', '\x1f\x8b'],
+    say('un archivo comprimido que no es zip', 'an archive other than a zip'),
+  ],
+  [['SQLite format 3\0'], say('una base de datos', 'a database')],
+];
+
+/** Throws a Refusal for what cannot be read. So may a sheet's rows, for a fault further in. */
+export async function openBook(content: Buffer, options: OpenOptions): Promise<Book> {
+  if (content.length > MAX_FILE_BYTES) throw fileTooLarge(MAX_FILE_BYTES);
+  return startsWithAny(content, ZIP) ? openArchive(content, options) : openUnpacked(content, options);
+}
+
+function startsWithAny(content: Buffer, signatures: readonly string[]): boolean {
+  const start = content.toString('latin1', 0, 16);
+  return signatures.some((signature) => start.startsWith(signature));
+}
+
+async function openArchive(content: Buffer, options: OpenOptions): Promise<Book> {
+  const [{ Archive, unpackWhole }, { mainPartOf }] = await Promise.all([
+    import('./zip/archive.js'),
+    import('./xlsx/workbook-package.js'),
+  ]);
+  const archive = await Archive.open(content);
+  const main = await mainPartOf(archive);
+  if (main) {
+    if (/^(?:word|ppt|visio)\//.test(main.name)) {
+      throw notASpreadsheet(say('otro tipo de documento de Office', 'another kind of Office document'));
+    }
+    return (await import('./xlsx/read-workbook.js')).readWorkbook(archive, main);
+  }
+  if (archive.entries.some(({ name }) => /^(?:xl\/|\[Content_Types\])/.test(name))) throw damaged();
+
+  const files = archive.entries.filter(({ name }) => !/(?:^|\/)(?:__MACOSX\/|\.|Thumbs\.db$)/.test(name));
+  const [file] = files;
+  if (!file || files.length > 1) throw notOneFile(files.length);
+  const inner = await unpackWhole(file, MAX_FILE_BYTES);
+  if (startsWithAny(inner, ZIP)) {
+    throw notASpreadsheet(
+      say('un zip con un libro u otro zip dentro', 'a zip with a workbook or another zip in it'),
+    );
+  }
+  return openUnpacked(inner, { ...options, name: file.name });
+}
+
+async function openUnpacked(content: Buffer, options: OpenOptions): Promise<Book> {
+  const other = OTHER_FILES.find(([signatures]) => startsWithAny(content, signatures));
+  if (other) throw notASpreadsheet(other[1]);
+
+  const { decodeText } = await import('./text-encoding.js');
+  const text = await decodeText(content, options.encoding || undefined);
+  return (await import('./csv/read-csv.js')).readCsv(text, sheetNameOf(options.name), options.separator);
+}
+
+function sheetNameOf(fileName: string): string {
+  const base = fileName.split(/[\\/]/).at(-1) ?? '';
+  return base.replace(/(?<=.)\.[a-z]\w{0,4}$/i, '') || 'CSV';
+}

@@ -1,0 +1,45 @@
+// The two sheets that a pulled workbook keeps out of sight: drop-down lists and bindings.
+
+import type { Binding, SheetLayout } from '../../contract/sheets.js';
+import { batchesOf } from '../../values/batches.js';
+import { columnLetters, type PlainCell } from '../../values/cells.js';
+import { LISTS_SHEET } from '../../values/workbook-parts.js';
+import { rowWriter, WORKSHEET_START } from './sheet-xml.js';
+
+/** The drop-downs of all the sheets. Those with one name are one list. */
+export class DropDownLists {
+  readonly #lists = new Map<string, PlainCell[]>();
+
+  constructor(layouts: readonly SheetLayout[]) {
+    for (const [name, values] of layouts.flatMap(({ lists }) => Object.entries(lists))) {
+      if (values.length > 0)
+        this.#lists.set(name, [...new Set([...(this.#lists.get(name) ?? []), ...values])]);
+    }
+  }
+
+  rangeOf(name: string): string | undefined {
+    const values = this.#lists.get(name);
+    if (!values) return undefined;
+    const letters = columnLetters([...this.#lists.keys()].indexOf(name));
+    return `${LISTS_SHEET}!$${letters}$2:$${letters}$${values.length + 1}`;
+  }
+
+  sheetXml(): AsyncGenerator<string> {
+    return bareSheetXml([...this.#lists].map(([name, values]) => [name, ...values]));
+  }
+}
+
+export function bindingsSheetXml(bindings: readonly Binding[]): AsyncGenerator<string> {
+  return bareSheetXml([bindings.map((binding) => JSON.stringify(binding))]);
+}
+
+async function* bareSheetXml(columns: readonly (readonly PlainCell[])[]): AsyncGenerator<string> {
+  const rowXml = rowWriter(columns.map(() => 0));
+  const cellsAt = (index: number): PlainCell[] => columns.map((cells) => cells[index] ?? null);
+  const height = Math.max(0, ...columns.map(({ length }) => length));
+  yield `${WORKSHEET_START}<sheetData>`;
+  for (const batch of batchesOf(Array(height).keys())) {
+    yield batch.map((index) => rowXml(index + 1, cellsAt(index))).join('');
+  }
+  yield '</sheetData></worksheet>';
+}
