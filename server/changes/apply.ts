@@ -48,15 +48,15 @@ export async function apply(
   }
 
   // Times never run backwards, whatever the servers' clocks say, or "as of" would skip changesets.
-  const previous = (await findChangeset(session, company, number - 1))?.committed_at ?? '';
-  const now = new Date().toISOString();
+  const previous = await findChangeset(session, company, number - 1);
+  const now = Math.max(Date.now(), previous ? Date.parse(previous.committed_at) : 0);
   const counts = Object.fromEntries(
     [...writes].map(([table, changes]) => [table.name, countChanges(changes)]),
   );
   await addChangeset(session, {
     company_id: company.id,
     number,
-    committed_at: now > previous ? now : previous,
+    committed_at: new Date(now).toISOString(),
     author: desk.actor.name,
     kind: plan.kind,
     subject: plan.subject,

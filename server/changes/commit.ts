@@ -48,7 +48,7 @@ export async function earlierOutcome(
   return { changeset: earlier.number, ...JSON.parse(earlier.outcome ?? '{}') };
 }
 
-export function isCommittable({ notes }: Plan, partial = false): boolean {
+function isCommittable({ notes }: Plan, partial = false): boolean {
   return !notes.fatal && (partial || notes.faults.length === 0);
 }
 

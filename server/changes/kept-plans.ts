@@ -5,9 +5,10 @@ import { Scratch, type ScratchOwner } from '../store/scratch.js';
 import { batchesOf } from '../values/batches.js';
 import { problem, Refusal } from '../values/faults.js';
 import type { Idempotency } from './apply.js';
-import { commit, earlierOutcome, isCommittable } from './commit.js';
+import { commit, earlierOutcome } from './commit.js';
 import { reading, type Visit } from './desk.js';
 import { digestOf, type Planner, writesOf } from './plan.js';
+import { STALE_PLAN } from './problems.js';
 import { inSheetOrder, noteViews, plannedChanges, summaryOf } from './views.js';
 
 export const FIRST_PAGE = 100;
@@ -28,6 +29,12 @@ const EXPIRED = problem(
   'plan-expired',
   'La vista previa venció o no existe. Revise los cambios otra vez.',
   'The preview has expired or does not exist. Review the changes again.',
+);
+
+const HAS_FAULTS = problem(
+  'plan-has-faults',
+  'Hay errores y no se guardó nada. Corríjalos y revise otra vez, o guarde solo los registros correctos.',
+  'There are faults and nothing was written. Fix them and review again, or commit only the good records.',
 );
 
 /** `Request` is whatever `plannerFor` needs to work the plan out again. */
@@ -75,12 +82,10 @@ export class KeptPlans<Request> {
         }
         await writer.end();
       }
-      const possible = changeCount > 0 && isCommittable(plan, true);
-      const committable = possible ? (isCommittable(plan) ? 'whole' : 'partial') : 'no';
       const summary = await summaryOf(desk, plan, FIRST_PAGE);
       return {
         digest: digestOf(desk, plan),
-        view: { ...summary, changeCount, changes: changes.first, committable },
+        view: { ...summary, changeCount, changes: changes.first },
       };
     });
   }
@@ -88,6 +93,11 @@ export class KeptPlans<Request> {
   async view(id: string): Promise<PlanView> {
     const { view, expiresAt } = await this.#find(id);
     return { id, expiresAt, ...view };
+  }
+
+  async request(id: string): Promise<Request> {
+    await this.#find(id);
+    return this.#part<Request>(id, 'request', 0);
   }
 
   async page<Section extends keyof PlanSections>(
@@ -114,9 +124,18 @@ export class KeptPlans<Request> {
     const idempotency: Idempotency = { key, digest: id };
     const earlier = await reading(this.#visit, (desk) => earlierOutcome(desk, idempotency));
     if (earlier) return earlier;
-    const { digest } = await this.#find(id);
-    const planner = this.#plannerFor(await this.#part<Request>(id, 'request', 0));
-    return commit(this.#visit, planner, { partial, previewed: digest, idempotency, listed: FIRST_PAGE });
+    const { digest, view } = await this.#find(id);
+    if (view.faultCount > 0 && !(partial && view.committable === 'partial')) throw new Refusal(HAS_FAULTS);
+    const planner = this.#plannerFor(await this.request(id));
+    const outcome = await commit(this.#visit, planner, {
+      partial,
+      previewed: digest,
+      idempotency,
+      listed: FIRST_PAGE,
+    });
+    // A row that changed nothing in the preview may have gained a fault since.
+    if (outcome.changeset === null && view.changeCount > 0) throw new Refusal(STALE_PLAN, 'conflict');
+    return outcome;
   }
 
   async #find(id: string): Promise<Kept & { expiresAt: string }> {

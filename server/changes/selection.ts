@@ -37,11 +37,15 @@ const badMoment = (text: string): Refusal =>
     'usage',
   );
 
-export function columnNamed(columns: readonly Column[], name: string): Column {
+function findColumn(columns: readonly Column[], name: string): Column | undefined {
   const wanted = foldName(name);
-  const found = columns.find((column) =>
+  return columns.find((column) =>
     [column.name, column.label.es, column.label.en].some((each) => foldName(each) === wanted),
   );
+}
+
+export function columnNamed(columns: readonly Column[], name: string): Column {
+  const found = findColumn(columns, name);
   if (!found)
     throw new Refusal(
       unknownField(
@@ -51,6 +55,18 @@ export function columnNamed(columns: readonly Column[], name: string): Column {
       'usage',
     );
   return found;
+}
+
+/** Leaves out the filters meant for other tables. One that fits none stays, to be refused. */
+export function filtersFor(
+  own: readonly Column[],
+  all: readonly Column[],
+  filters: readonly string[],
+): string[] {
+  return filters.filter((text) => {
+    const name = FILTER.exec(text)?.[1] ?? '';
+    return findColumn(own, name) || !findColumn(all, name);
+  });
 }
 
 function isText({ scalar }: Column): boolean {

@@ -37,6 +37,7 @@ export async function summaryOf(desk: Desk, plan: Plan, listed = Number.POSITIVE
     ...plan.counts,
     faults: await noteViews(desk, plan, inSheetOrder(faults).slice(0, listed)),
     warnings: await noteViews(desk, plan, inSheetOrder(warnings).slice(0, listed)),
+    committable: counts.length === 0 || plan.notes.fatal ? 'no' : faults.length > 0 ? 'partial' : 'whole',
     faultCount: faults.length,
     warningCount: warnings.length,
     tables: tableCountsOf(desk, counts),

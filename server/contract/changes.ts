@@ -83,6 +83,8 @@ export const summarySchema = z.object({
   rejected: z.number(),
   tables: z.array(tableCountsSchema),
   readings: z.array(readingSchema),
+  /** `whole`: no faults. `partial`: only with `partial`. `no`: nothing to write, or nothing can be. */
+  committable: z.enum(['whole', 'partial', 'no']),
   faultCount: z.number(),
   warningCount: z.number(),
   /** Over HTTP, the first page of each. */
@@ -101,8 +103,6 @@ export const planViewSchema = summarySchema.extend({
   changeCount: z.number(),
   /** The first page. With faults, these are what a partial commit would apply. */
   changes: z.array(changeViewSchema),
-  /** `whole`: no faults. `partial`: only with `partial`. `no`: nothing to write, or nothing can be. */
-  committable: z.enum(['whole', 'partial', 'no']),
 });
 export type PlanView = z.infer<typeof planViewSchema>;
 

@@ -47,6 +47,13 @@ export const mappingSchema = z.strictObject({
 });
 export type Mapping = z.infer<typeof mappingSchema>;
 
+/** A file of `mappings/`, or one given to `--mapping`. */
+export const mappingFileSchema = mappingSchema.extend({
+  name: z.strictObject({ es: z.string(), en: z.string() }).optional(),
+  /** Where the layout was learnt from. */
+  source: z.string().optional(),
+});
+
 export const namedMappingSchema = mappingSchema.extend({
   code: z.string(),
   name: z.string(),

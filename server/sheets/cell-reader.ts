@@ -11,12 +11,10 @@ import {
 } from '../catalog/fields.js';
 import type { ScalarField } from '../catalog/table.js';
 import type { DateOrder, DecimalMark } from '../contract/changes.js';
-import type { Cell, MarkedCell } from '../values/cells.js';
+import type { Cell } from '../values/cells.js';
 import { DAYS_FROM_1900_TO_1904, dateOf, isoFromSerial } from '../values/dates.js';
 import {
-  canonical,
   compareDecimals,
-  Decimal,
   decimalFromNumber,
   fitsExactly,
   placesOf,
@@ -27,6 +25,7 @@ import type { Problem } from '../values/faults.js';
 import { cleanText, foldName } from '../values/text.js';
 import type { Value } from '../values/value.js';
 import * as problems from './cell-problems.js';
+import { hundredfold, textOf } from './cell-text.js';
 import { fullYear, scanDate } from './date-text.js';
 import { decimalFromText, type NumberText, scanNumber } from './number-text.js';
 
@@ -86,38 +85,6 @@ function parserFor(field: ScalarField, conventions: Conventions): Parser {
     case 'choice':
       return choiceParser(field);
   }
-}
-
-/** A cell as text, without a locale: plain decimals and ISO dates. */
-export function textOf(cell: Exclude<Cell, null>): string {
-  if (typeof cell === 'string') return cell;
-  if (typeof cell === 'number') return decimalFromNumber(cell);
-  return typeof cell === 'boolean' ? String(cell).toUpperCase() : textOfMarked(cell);
-}
-
-function textOfMarked(cell: MarkedCell): string {
-  switch (cell.kind) {
-    case 'date':
-      return cell.iso;
-    case 'time':
-      return clockOf(cell.days);
-    case 'percent':
-      return `${hundredfold(cell.number)}%`;
-    case 'uncalculated':
-      return '';
-    default:
-      return cell.text;
-  }
-}
-
-function clockOf(days: number): string {
-  const seconds = Math.round(Math.abs(days) * 86_400);
-  const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
-  return (days < 0 ? '-' : '') + parts.map((part) => String(part).padStart(2, '0')).join(':');
-}
-
-function hundredfold(number: number): string {
-  return canonical(new Decimal(decimalFromNumber(number)).times(100));
 }
 
 const SCIENTIFIC = /^\d(?:[.,]\d+E\+\d\d?|E\+\d\d)$/i;

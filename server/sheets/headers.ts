@@ -8,7 +8,7 @@ import { type Cell, parseCellAddress } from '../values/cells.js';
 import { type Language, say, type Text } from '../values/language.js';
 import { cleanText, foldName } from '../values/text.js';
 import { ACTION, STATUS, VERSION } from '../values/workbook-parts.js';
-import { textOf } from './cell-reader.js';
+import { textOf } from './cell-text.js';
 
 export const CONTROL_HEADERS: Readonly<Record<string, Text>> = {
   [ACTION]: say('Acción', 'Action'),
@@ -58,7 +58,10 @@ function spellingsOf(columns: readonly Column[]): Map<string, string> {
   return spellings;
 }
 
-function titled(row: SheetRow, nameOf: (text: string, position: number) => string | undefined): HeaderCell[] {
+export function titledCells(
+  row: SheetRow,
+  nameOf: (text: string, position: number) => string | undefined,
+): HeaderCell[] {
   return row.cells.flatMap((cell, position) => {
     const text = headerText(cell);
     return text === '' ? [] : [{ position, text, name: nameOf(text, position) }];
@@ -86,7 +89,7 @@ export function findHeader(
   const spellings = spellingsOf(columns);
   let best: Header | undefined;
   for (const row of rows) {
-    const cells = titled(row, (text) => {
+    const cells = titledCells(row, (text) => {
       const control = text.toLowerCase();
       return Object.hasOwn(CONTROL_HEADERS, control) ? control : spellings.get(foldName(text));
     });
@@ -127,7 +130,7 @@ export function findMappedHeader(
   let best: MappedHeader | undefined;
   for (const row of rows) {
     if (mapping.headerRow !== undefined && row.number !== mapping.headerRow) continue;
-    const titles = titled(row, () => undefined);
+    const titles = titledCells(row, () => undefined);
     const cells: HeaderCell[] = [];
     const absent: string[] = [];
     for (const column of mapping.columns) {

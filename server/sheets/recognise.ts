@@ -120,7 +120,7 @@ function sheetsToRead(book: Book, { sheet, table }: ReadingOptions, catalog: Cat
 }
 
 /** `Artículos (2)` and `precios 2026-03` still name their tables. */
-function tableNamedBy(sheetName: string, catalog: Catalog): Table | undefined {
+export function tableNamedBy(sheetName: string, catalog: Catalog): Table | undefined {
   return catalog.findTable(sheetName.replace(/[\d\s()._-]+$/, ''));
 }
 

@@ -1,0 +1,77 @@
+// What `push`, `run` and `undo` share: preview or commit a plan, and say what happened.
+
+import { createHash } from 'node:crypto';
+import { commit } from '../changes/commit.js';
+import { reading, type Visit } from '../changes/desk.js';
+import type { Planner } from '../changes/plan.js';
+import { plannedChanges, summaryOf } from '../changes/views.js';
+import type { ChangeView, Outcome } from '../contract/changes.js';
+import { DONE, type Invocation, REFUSED } from './command.js';
+import { withCompany } from './operator.js';
+import { changeLines, noteLines, readingLines, verdictLines } from './outcome-text.js';
+import { print, printJson } from './terminal.js';
+import { numberOption } from './usage.js';
+import { wordingFor } from './wording.js';
+
+export interface Changing {
+  readonly planner: Planner;
+  /** All that the request consists of, to tell a repeat from another under the same key. */
+  readonly request: readonly (Buffer | object)[];
+  afterwards?(outcome: Outcome): Promise<void>;
+}
+
+type Result = Outcome & { changes?: ChangeView[] };
+
+const LISTED_FOR_PEOPLE = 50;
+const LISTED_FOR_PROGRAMS = 1000;
+
+export function change(invocation: Invocation, changing: Changing): Promise<number> {
+  const limit = numberOption(invocation, 'limit', invocation.json ? LISTED_FOR_PROGRAMS : LISTED_FOR_PEOPLE);
+  const [dryRun, partial] = [invocation.has('dry-run'), invocation.has('partial')];
+  return withCompany(invocation, async (visit) => {
+    const result: Result = dryRun
+      ? await preview(visit, changing.planner, limit)
+      : await commitOnce(visit, invocation, changing);
+    const refused = result.faultCount > 0 && !(partial && result.committable === 'partial');
+    if (invocation.json) printJson(result);
+    else {
+      const wording = await reading(visit, wordingFor);
+      print([
+        ...readingLines(result, wording),
+        ...changeLines(result.changes ?? [], changeCountOf(result), wording),
+      ]);
+      print(noteLines(result, limit, wording), process.stderr);
+      print(verdictLines(result, { dryRun, refused }, wording));
+    }
+    await changing.afterwards?.(result);
+    return refused ? REFUSED : DONE;
+  });
+}
+
+function changeCountOf({ tables }: Outcome): number {
+  return tables.reduce((sum, { created, updated, deleted }) => sum + created + updated + deleted, 0);
+}
+
+function preview(visit: Visit, planner: Planner, limit: number): Promise<Result> {
+  return reading(visit, async (desk) => {
+    const plan = await planner(desk);
+    const changes: ChangeView[] = [];
+    for await (const batch of plannedChanges(desk, plan)) {
+      if (changes.push(...batch.slice(0, limit - changes.length)) >= limit) break;
+    }
+    return { changeset: null, ...(await summaryOf(desk, plan)), changes };
+  });
+}
+
+function commitOnce(visit: Visit, invocation: Invocation, { planner, request }: Changing): Promise<Result> {
+  const key = invocation.value('idempotency-key');
+  const partial = invocation.has('partial');
+  const idempotency = key === undefined ? undefined : { key, digest: digestOf([...request, { partial }]) };
+  return commit(visit, planner, { partial, idempotency });
+}
+
+function digestOf(parts: Changing['request']): string {
+  const hash = createHash('sha256');
+  for (const part of parts) hash.update(Buffer.isBuffer(part) ? part : JSON.stringify(part));
+  return hash.digest('base64url');
+}

@@ -1,0 +1,297 @@
+import { COUNTRIES } from '../values/countries.js';
+import { LANGUAGES, say } from '../values/language.js';
+import type { Command, Option } from './command.js';
+
+export const GLOBAL_OPTIONS: Readonly<Record<string, Option>> = {
+  company: {
+    value: 'CODE',
+    help: say('la empresa, cuando hay varias', 'the company, when there are several'),
+  },
+  lang: {
+    choices: LANGUAGES,
+    help: say('el idioma; español si no se indica', 'the language; Spanish by default'),
+  },
+  json: { help: say('solo JSON en la salida estándar', 'only JSON on standard output') },
+  help: { short: 'h', help: say('esta ayuda, o la de un comando', "this help, or a command's") },
+  version: { help: say('la versión de Planilla', "Planilla's version") },
+};
+
+const DRY_RUN: Option = {
+  help: say('muestra qué cambiaría, sin guardar nada', 'shows what would change, and writes nothing'),
+};
+const PARTIAL: Option = {
+  help: say('guarda los registros correctos y lista el resto', 'commits the good records and lists the rest'),
+};
+const LIMIT: Option = { value: 'N', help: say('cuántos se listan como máximo', 'how many to list at most') };
+const IDEMPOTENCY_KEY: Option = {
+  value: 'KEY',
+  help: say(
+    'repetir el comando con la misma clave lo aplica una sola vez',
+    'repeating the command with the same key applies it once',
+  ),
+};
+const ROLE: Option = {
+  choices: ['admin', 'accountant', 'analyst'],
+  required: true,
+  help: say('qué puede hacer en la empresa', 'what it may do in the company'),
+};
+const PASSWORD_STDIN: Option = {
+  help: say(
+    'lee la contraseña de la entrada estándar, en lugar de generarla',
+    'reads the password from standard input, in place of generating one',
+  ),
+};
+const WHERE: Option = {
+  value: 'FIELD=VALUE',
+  repeats: true,
+  help: say(
+    'filtra; también !=, >=, <=, >, < y ~ (contiene)',
+    'filters; also !=, >=, <=, >, < and ~ (contains)',
+  ),
+};
+const TEXT_FILE: Readonly<Record<string, Option>> = {
+  encoding: {
+    value: 'NAME',
+    help: say(
+      'la codificación de un CSV, si no se detecta bien',
+      "a CSV's encoding, if it is detected wrongly",
+    ),
+  },
+  separator: {
+    value: 'CHARACTER',
+    help: say('el separador de un CSV; «tab» para tabulación', 'a CSV\'s separator; "tab" for a tab'),
+  },
+};
+const COMMITTING = { 'dry-run': DRY_RUN, limit: LIMIT, 'idempotency-key': IDEMPOTENCY_KEY };
+
+export const COMMANDS: readonly Command[] = [
+  {
+    name: 'init',
+    help: say(
+      'Crea una empresa con los datos de referencia de su país',
+      "Creates a company with its country's reference data",
+    ),
+    options: {
+      country: { choices: COUNTRIES, required: true, help: say('el país', 'the country') },
+      'tax-id': { value: 'ID', required: true, help: say('su CUIT, RUC o NIF', 'its CUIT, RUC or NIF') },
+      name: { value: 'NAME', required: true, help: say('su razón social', 'its legal name') },
+      code: {
+        value: 'CODE',
+        help: say(
+          'un código corto; si falta, sale del nombre',
+          'a short code; made from the name if missing',
+        ),
+      },
+    },
+    changesData: true,
+    load: async () => (await import('./commands/init.js')).init,
+  },
+  {
+    name: 'serve',
+    help: say(
+      'Inicia el servidor, el panel de Excel y la aplicación web',
+      'Starts the server, the task pane and the browser app',
+    ),
+    options: {
+      port: { value: 'N', help: say('el puerto; 3000 si no se indica', 'the port; 3000 by default') },
+      host: {
+        value: 'HOST',
+        help: say(
+          'la dirección; solo esta máquina si no se indica',
+          'the address; only this machine by default',
+        ),
+      },
+      demo: {
+        help: say(
+          'carga una empresa ficticia y muestra cómo ingresar',
+          'loads a fictional company and shows how to sign in',
+        ),
+      },
+    },
+    load: async () => (await import('./commands/serve.js')).serve,
+  },
+  {
+    name: 'catalog',
+    help: say(
+      'Lista las tablas y los procesos, o los campos de uno',
+      'Lists the tables and processes, or the fields of one',
+    ),
+    operands: '[NAME]',
+    load: async () => (await import('./commands/catalog.js')).showCatalog,
+  },
+  {
+    name: 'pull',
+    help: say('Descarga tablas a un .xlsx o un .csv', 'Pulls tables into an .xlsx or a .csv'),
+    operands: 'TABLE…',
+    options: {
+      where: WHERE,
+      search: { value: 'WORDS', help: say('busca en códigos y nombres', 'searches codes and names') },
+      'as-of': {
+        value: 'TIME',
+        help: say(
+          'como estaba en ese momento, o tras ese cambio',
+          'as it was at that time, or after that changeset',
+        ),
+      },
+      output: {
+        short: 'o',
+        value: 'FILE',
+        help: say(
+          'el archivo; sin él, CSV en la salida estándar',
+          'the file; without it, CSV on standard output',
+        ),
+      },
+    },
+    load: async () => (await import('./commands/pull.js')).pull,
+  },
+  {
+    name: 'push',
+    help: say('Carga un archivo como un solo cambio', 'Loads a file as one changeset'),
+    operands: 'FILE',
+    options: {
+      table: {
+        value: 'TABLE',
+        help: say('la tabla, si no se reconoce sola', 'the table, if it is not recognised'),
+      },
+      sheet: { value: 'NAME', help: say('lee solo esa hoja', 'reads only that sheet') },
+      mapping: {
+        value: 'MAPPING',
+        help: say(
+          'un mapeo de columnas: su código o un archivo .json',
+          'a column mapping: its code or a .json file',
+        ),
+      },
+      partial: PARTIAL,
+      'create-missing': {
+        help: say(
+          'crea los rubros, unidades, listas y demás que falten',
+          'creates missing categories, units, lists and the like',
+        ),
+      },
+      conflicts: {
+        choices: ['theirs', 'mine'],
+        help: say(
+          'qué valor queda si otra persona cambió la misma celda',
+          'which value stays if someone else changed the same cell',
+        ),
+      },
+      overwrite: {
+        help: say(
+          'permite cambiar comprobantes sin haberlos descargado',
+          'allows changing documents that were not pulled',
+        ),
+      },
+      'decimal-mark': { choices: ['point', 'comma'], help: say('cómo leer 1.234', 'how to read 1.234') },
+      'date-order': {
+        choices: ['day-first', 'month-first'],
+        help: say('cómo leer 3/4/2026', 'how to read 3/4/2026'),
+      },
+      ...TEXT_FILE,
+      'marked-copy': {
+        value: 'FILE',
+        help: say(
+          'si hay errores, escribe un .xlsx con las celdas marcadas',
+          'if there are faults, writes an .xlsx with the cells marked',
+        ),
+      },
+      ...COMMITTING,
+    },
+    changesData: true,
+    load: async () => (await import('./commands/push.js')).push,
+  },
+  {
+    name: 'inspect',
+    help: say('Muestra las celdas de un archivo tal como se leen', "Shows a file's cells as they are read"),
+    operands: 'FILE',
+    options: TEXT_FILE,
+    load: async () => (await import('./commands/inspect.js')).inspect,
+  },
+  {
+    name: 'run',
+    help: say('Ejecuta un proceso', 'Runs a process'),
+    operands: 'PROCESS',
+    options: {
+      set: { value: 'NAME=VALUE', repeats: true, help: say('un parámetro', 'a parameter') },
+      partial: PARTIAL,
+      ...COMMITTING,
+    },
+    changesData: true,
+    load: async () => (await import('./commands/run.js')).run,
+  },
+  {
+    name: 'history',
+    help: say(
+      'Lista los cambios, el detalle de uno o la historia de unas filas',
+      "Lists the changesets, one's detail, or some rows' history",
+    ),
+    operands: '[CHANGESET]',
+    options: {
+      table: {
+        value: 'TABLE',
+        help: say('la historia de las filas de esa tabla', "the history of that table's rows"),
+      },
+      where: WHERE,
+      field: { value: 'FIELD', help: say('solo ese campo', 'only that field') },
+      limit: LIMIT,
+    },
+    load: async () => (await import('./commands/history.js')).history,
+  },
+  {
+    name: 'undo',
+    help: say(
+      'Deshace un cambio con otro que lo revierte',
+      'Undoes a changeset with another that reverses it',
+    ),
+    operands: 'CHANGESET',
+    options: COMMITTING,
+    changesData: true,
+    load: async () => (await import('./commands/undo.js')).undo,
+  },
+  {
+    name: 'user add',
+    help: say(
+      'Da a un usuario un rol en la empresa, y lo crea si hace falta',
+      'Gives a user a role in the company, creating the user if needed',
+    ),
+    operands: 'LOGIN',
+    options: {
+      role: ROLE,
+      name: { value: 'NAME', help: say('el nombre que muestra el historial', 'the name that history shows') },
+      'password-stdin': PASSWORD_STDIN,
+    },
+    load: async () => (await import('./commands/users.js')).add,
+  },
+  {
+    name: 'user list',
+    help: say('Lista los usuarios de la empresa', "Lists the company's users"),
+    load: async () => (await import('./commands/users.js')).list,
+  },
+  {
+    name: 'user password',
+    help: say(
+      'Cambia la contraseña de un usuario y cierra sus sesiones',
+      "Changes a user's password and signs them out",
+    ),
+    operands: 'LOGIN',
+    options: { 'password-stdin': PASSWORD_STDIN },
+    load: async () => (await import('./commands/users.js')).password,
+  },
+  {
+    name: 'user remove',
+    help: say('Quita a un usuario el acceso a la empresa', "Takes away a user's access to the company"),
+    operands: 'LOGIN',
+    load: async () => (await import('./commands/users.js')).remove,
+  },
+  {
+    name: 'token',
+    help: say(
+      'Emite un token para que un programa use la API',
+      'Issues a token for a program to use the API',
+    ),
+    options: {
+      role: ROLE,
+      name: { value: 'NAME', help: say('el nombre que muestra el historial', 'the name that history shows') },
+    },
+    load: async () => (await import('./commands/token.js')).token,
+  },
+];

@@ -1,0 +1,115 @@
+// A plan or an outcome as lines for a person.
+
+import type { ChangeView, FaultView, Outcome, Reading } from '../contract/changes.js';
+import { counted } from './terminal.js';
+import type { Wording } from './wording.js';
+
+const SIGNS = { create: '+', update: '~', delete: '-' } as const;
+
+function assumptionsOf(
+  { encoding, separator, decimalMark, dateOrder, headerRow, rows, skipped }: Reading,
+  { say, language }: Wording,
+): string[] {
+  const left = skipped.title + skipped.empty + skipped.repeatedHeader;
+  const assumptions = [
+    `${counted(rows, language)} ${rows === 1 ? say('fila', 'row') : say('filas', 'rows')}`,
+    say(`encabezados en la fila ${headerRow}`, `headers in row ${headerRow}`),
+    encoding,
+    separator && `${say('separador', 'separator')} ${separator === '\t' ? 'tab' : `"${separator}"`}`,
+    decimalMark &&
+      (decimalMark === 'comma'
+        ? say('coma decimal', 'decimal comma')
+        : say('punto decimal', 'decimal point')),
+    dateOrder &&
+      (dateOrder === 'day-first' ? say('día primero', 'day first') : say('mes primero', 'month first')),
+    left > 0 && say(`filas vacías o de título omitidas: ${left}`, `empty or title rows skipped: ${left}`),
+    skipped.totals > 0 && say('fila de totales omitida', 'totals row skipped'),
+  ];
+  return assumptions.flatMap((each) => each || []);
+}
+
+export function readingLines({ readings }: Outcome, wording: Wording): string[] {
+  return readings.map(
+    (reading) =>
+      `${reading.sheet} → ${wording.table(reading.table)}: ${assumptionsOf(reading, wording).join(', ')}.`,
+  );
+}
+
+function andMore(count: number, { say, language }: Wording): string[] {
+  const more = counted(count, language);
+  return count > 0 ? [say(`… y ${more} más (vea --limit).`, `… and ${more} more (see --limit).`)] : [];
+}
+
+/** Unless `everyCell`, it leaves out a new row's defaults and a deleted row's values. */
+export function changeLines(
+  changes: readonly ChangeView[],
+  total: number,
+  wording: Wording,
+  everyCell = false,
+): string[] {
+  const lines = changes.flatMap(({ table, action, record, name, cells }) => [
+    `${SIGNS[action]} ${wording.table(table)} ${[record, name].filter(Boolean).join('  ')}`,
+    ...cells.flatMap(({ field, before, after, cell, steps = [] }) => {
+      const matters = action === 'update' || (action === 'create' && (cell || steps.length > 0));
+      if (!matters && !everyCell) return [];
+      const from = action !== 'create' ? `${wording.value(table, field, before)} → ` : '';
+      return [
+        `    ${wording.field(table, field)}: ${from}${wording.value(table, field, after)}${cell ? `  [${cell}]` : ''}`,
+        ...steps.map(({ label, value }) => `        ${label}: ${value}`),
+      ];
+    }),
+  ]);
+  return changes.length > 0 ? [...lines, ...andMore(total - changes.length, wording)] : [];
+}
+
+export function noteLines({ faults, warnings }: Outcome, limit: number, wording: Wording): string[] {
+  const lines = (notes: readonly FaultView[], kind: string): string[] => [
+    ...notes.slice(0, limit).map(({ sheet, cell, table, record, message }) => {
+      const where = sheet
+        ? [sheet, cell].filter(Boolean).join('!')
+        : table && [wording.table(table), record].filter(Boolean).join(' ');
+      return `${kind}${where ? ` ${where}` : ''}: ${message}`;
+    }),
+    ...andMore(notes.length - limit, wording),
+  ];
+  const hint = wording.say(
+    'Para decidir todos los conflictos: --conflicts mine o --conflicts theirs.',
+    'To settle every conflict: --conflicts mine or --conflicts theirs.',
+  );
+  return [
+    ...lines(warnings, wording.say('Aviso', 'Warning')),
+    ...lines(faults, wording.say('Error', 'Fault')),
+    ...(faults.some(({ conflict }) => conflict) ? [hint] : []),
+  ];
+}
+
+export function verdictLines(
+  outcome: Outcome,
+  { dryRun, refused }: { dryRun: boolean; refused: boolean },
+  { say, language }: Wording,
+): string[] {
+  const { changeset, faultCount } = outcome;
+  if (refused && !dryRun) {
+    const faults = `${counted(faultCount, language)} ${faultCount === 1 ? say('error', 'fault') : say('errores', 'faults')}`;
+    return [say(`No se guardó nada: hay ${faults}.`, `Nothing was written: ${faults}.`)];
+  }
+  const counts = [
+    [say('Nuevos', 'New'), outcome.created],
+    [say('Modificados', 'Changed'), outcome.updated],
+    [say('Eliminados', 'Deleted'), outcome.deleted],
+    [say('Sin cambios', 'Unchanged'), outcome.unchanged],
+    [say('Rechazados', 'Rejected'), outcome.rejected],
+  ] as const;
+  const tally = counts.map(([label, count]) => `${label}: ${counted(count, language)}`).join(' · ');
+  if (dryRun)
+    return [tally, say('Es una vista previa: no se guardó nada.', 'This is a preview: nothing was written.')];
+  if (changeset === null) return [tally, say('No había nada que guardar.', 'There was nothing to write.')];
+  const undo = `planilla undo ${changeset}`;
+  return [
+    tally,
+    say(
+      `Guardado como cambio n.º ${changeset}. Para deshacerlo: ${undo}`,
+      `Written as changeset ${changeset}. To undo it: ${undo}`,
+    ),
+  ];
+}

@@ -1,0 +1,137 @@
+import { parse as parsePath } from 'node:path';
+import { z } from 'zod';
+import {
+  changeViewSchema,
+  faultViewSchema,
+  outcomeSchema,
+  pageSchema,
+  planViewSchema,
+} from '../../contract/changes.js';
+import { jobViewSchema } from '../../contract/jobs.js';
+import { commitRequestSchema, planRequestSchema } from '../../contract/requests.js';
+import { Jobs } from '../../service/jobs.js';
+import { keptPlans, type TaskInput, type TaskName, type TaskResult } from '../../service/tasks.js';
+import { say } from '../../values/language.js';
+import { errorView, refusalIn } from '../errors.js';
+import { ANSWERED, type CompanyCall, type Route, route } from '../route.js';
+import { counting, windowQuery, XLSX } from './queries.js';
+
+/** Runs a task on another thread and waits for it, or answers at once with a job if asked to. */
+async function runLong<Name extends TaskName>(
+  call: CompanyCall,
+  task: Name,
+  input: TaskInput<Name>,
+): Promise<TaskResult<Name> | typeof ANSWERED> {
+  const { store, workers, caller, request, response, log } = call;
+  if (!/\brespond-async\b/i.test(request.get('Prefer') ?? '')) return workers.run(caller, task, input);
+
+  const jobs = new Jobs(store, caller);
+  const job = await jobs.start();
+  const failure = (error: unknown) => {
+    const refusal = refusalIn(error);
+    if (!refusal) log.error({ err: error, job: job.id }, 'job failed');
+    return { error: errorView(refusal, caller.language) };
+  };
+  workers
+    .run(caller, task, input, job.id)
+    .then((result) => ({ result }), failure)
+    .then((ending) => jobs.end(job.id, ending))
+    .catch((error: unknown) => log.error({ err: error, job: job.id }, 'job not recorded'));
+  response.status(202).set('Preference-Applied', 'respond-async').json(job);
+  return ANSWERED;
+}
+
+const SECTION_ROUTES = (['changes', 'faults', 'warnings'] as const).map((section) =>
+  route({
+    id: `getPlan${section[0]?.toUpperCase()}${section.slice(1)}`,
+    method: 'get',
+    path: `/plans/{plan}/${section}`,
+    summary: `A page of a plan's ${section}.`,
+    access: 'company',
+    query: windowQuery(100, 5000),
+    result: pageSchema(section === 'changes' ? changeViewSchema : faultViewSchema),
+    handle: ({ visit, caller, parameter }, { query }) =>
+      keptPlans(visit, caller).page(parameter('plan'), section, query.offset, query.limit),
+  }),
+);
+
+export const PLAN_ROUTES: readonly Route[] = [
+  route({
+    id: 'createPlan',
+    method: 'post',
+    path: '/plans',
+    summary:
+      'Works out what a push, a process or an undo would change, and keeps it for two hours. It changes no data.',
+    access: 'company',
+    body: planRequestSchema,
+    status: 201,
+    result: planViewSchema,
+    long: true,
+    handle: (call, { body }) => runLong(call, 'plan', body),
+  }),
+  route({
+    id: 'getPlan',
+    method: 'get',
+    path: '/plans/{plan}',
+    summary: 'A kept plan, with the first page of its changes, faults and warnings.',
+    access: 'company',
+    result: planViewSchema,
+    handle: ({ visit, caller, parameter }) => keptPlans(visit, caller).view(parameter('plan')),
+  }),
+  ...SECTION_ROUTES,
+  route({
+    id: 'getMarkedCopy',
+    method: 'get',
+    path: '/plans/{plan}/marked-copy',
+    summary: 'The uploaded file, with its faulty cells marked and explained.',
+    access: 'company',
+    gives: [XLSX],
+    async handle({ workers, caller, parameter, response, language }) {
+      const { name, content } = await workers.run(caller, 'markCopy', parameter('plan'));
+      response
+        .attachment(`${parsePath(name).name} (${say('con marcas', 'marked')[language]}).xlsx`)
+        .end(content);
+      return ANSWERED;
+    },
+  }),
+  route({
+    id: 'commitPlan',
+    method: 'post',
+    path: '/plans/{plan}/commit',
+    summary: 'Applies exactly what the plan showed, or refuses with `stale-plan`. Repeating it applies once.',
+    access: 'company',
+    headers: { 'Idempotency-Key': "Defaults to the plan's id. Using one key for two plans is refused." },
+    body: commitRequestSchema,
+    result: outcomeSchema,
+    long: true,
+    handle: (call, { body }) =>
+      runLong(call, 'commit', {
+        plan: call.parameter('plan'),
+        partial: body.partial ?? false,
+        key: call.request.get('Idempotency-Key')?.slice(0, 255),
+      }),
+  }),
+  route({
+    id: 'getJob',
+    method: 'get',
+    path: '/jobs/{job}',
+    summary: "A job's progress, and its result once it has ended.",
+    access: 'company',
+    query: z.object({
+      wait: counting.max(2000).default(0).describe('Milliseconds to wait for the job to end.'),
+    }),
+    result: jobViewSchema,
+    handle: ({ store, caller, parameter }, { query }) =>
+      new Jobs(store, caller).view(parameter('job'), query.wait),
+  }),
+  route({
+    id: 'cancelJob',
+    method: 'delete',
+    path: '/jobs/{job}',
+    summary: 'Asks a job to stop and leave nothing. It may still finish first: ask for its state.',
+    access: 'company',
+    status: 202,
+    result: jobViewSchema,
+    handle: ({ store, caller, parameter }) => new Jobs(store, caller).cancel(parameter('job')),
+  }),
+];

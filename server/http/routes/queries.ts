@@ -1,0 +1,30 @@
+import { z } from 'zod';
+
+/** A query parameter that may be given more than once. */
+export const repeated = z.preprocess(
+  (given) => (typeof given === 'string' ? [given] : given),
+  z.array(z.string()).max(200),
+);
+
+export const selectionQuery = z.object({
+  where: repeated
+    .optional()
+    .describe('`field=value`, or with `!=`, `>=`, `<=`, `>`, `<`, or `~` for "contains".'),
+  search: z.string().max(200).optional().describe('Words that must all appear in the codes or names.'),
+  asOf: z
+    .string()
+    .optional()
+    .describe("A past time, in the company's zone unless it has an offset, or a changeset's number."),
+});
+
+export const counting = z.coerce
+  .number()
+  .int()
+  .min(0)
+  .max(2 ** 31);
+
+export function windowQuery(usual: number, most: number) {
+  return z.object({ offset: counting.default(0), limit: counting.min(1).max(most).default(usual) });
+}
+
+export const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';

@@ -1,0 +1,108 @@
+import { pipeline } from 'node:stream/promises';
+import { z } from 'zod';
+import { catalogView } from '../../changes/catalog-view.js';
+import { reading } from '../../changes/desk.js';
+import { Pull } from '../../changes/pull.js';
+import { asObjects, asSheet } from '../../changes/pulled-sheet.js';
+import { catalogViewSchema } from '../../contract/catalog.js';
+import {
+  rebaseRequestSchema,
+  rebaseSchema,
+  rowsPageSchema,
+  type SheetLine,
+  sheetLineSchema,
+} from '../../contract/sheets.js';
+import { csvOf, pullsOf, workbookOf } from '../../service/downloads.js';
+import type { Values } from '../../values/value.js';
+import { ANSWERED, type Route, route } from '../route.js';
+import { repeated, selectionQuery, windowQuery, XLSX } from './queries.js';
+
+const NDJSON = 'application/x-ndjson';
+
+export const TABLE_ROUTES: readonly Route[] = [
+  route({
+    id: 'getCatalog',
+    method: 'get',
+    path: '/catalog',
+    summary: 'The tables and processes that the caller may use, with their fields.',
+    access: 'company',
+    result: catalogViewSchema,
+    handle: ({ visit }) =>
+      reading(visit, async ({ catalog, company, language, actor }) =>
+        catalogView(catalog, company.country, language, actor),
+      ),
+  }),
+  route({
+    id: 'getRows',
+    method: 'get',
+    path: '/tables/{table}/rows',
+    summary: 'A page of rows, as objects by field name. Send `_version` back with an edit to have it merged.',
+    access: 'company',
+    query: selectionQuery.extend(windowQuery(1000, 10_000).shape).extend({
+      sort: z.string().optional().describe('A field, with `-` in front for descending order.'),
+    }),
+    result: rowsPageSchema,
+    handle: ({ visit, parameter }, { query: { offset, limit, sort, ...selection } }) =>
+      reading(visit, async (desk) => {
+        const pull = await Pull.of(desk, desk.catalog.table(parameter('table')), selection, {
+          sort,
+          window: { offset, limit },
+        });
+        const rows: Values[] = [];
+        for await (const batch of asObjects(pull, true)) rows.push(...batch);
+        return { total: pull.total, offset, rows };
+      }),
+  }),
+  route({
+    id: 'getSheet',
+    method: 'get',
+    path: '/tables/{table}/sheet',
+    summary: "A table as a sheet's cells, one JSON value a line. Without the last line, the answer was cut.",
+    access: 'company',
+    query: selectionQuery.extend({ layoutOnly: z.stringbool().default(false) }),
+    result: sheetLineSchema,
+    gives: [NDJSON],
+    handle: ({ visit, parameter, response }, { query: { layoutOnly, ...selection } }) =>
+      reading(visit, async (desk) => {
+        const options = layoutOnly ? { window: { offset: 0, limit: 0 } } : {};
+        const { layout, rows } = await asSheet(
+          await Pull.of(desk, desk.catalog.table(parameter('table')), selection, options),
+        );
+        const line = (content: SheetLine): string => `${JSON.stringify(content)}\n`;
+        await pipeline(async function* () {
+          yield line({ layout });
+          for await (const batch of rows) yield line({ rows: batch });
+          yield line({ end: true });
+        }, response.type(NDJSON));
+        return ANSWERED;
+      }),
+  }),
+  route({
+    id: 'rebaseRows',
+    method: 'post',
+    path: '/tables/{table}/rebase',
+    summary: 'Tells a refresh what it may overwrite in rows that the user has edited. It writes nothing.',
+    access: 'company',
+    body: rebaseRequestSchema,
+    result: rebaseSchema,
+    handle: ({ workers, caller, parameter }, { body }) =>
+      workers.run(caller, 'rebase', { ...body, table: parameter('table') }),
+  }),
+  route({
+    id: 'getWorkbook',
+    method: 'get',
+    path: '/workbook',
+    summary: 'One or more tables as a file, ready to edit and push back.',
+    access: 'company',
+    query: selectionQuery.extend({ table: repeated, format: z.enum(['xlsx', 'csv']).default('xlsx') }),
+    gives: [XLSX, 'text/csv'],
+    handle: ({ visit, response }, { query: { table, format, ...selection } }) =>
+      reading(visit, async (desk) => {
+        const pulls = await pullsOf(desk, table, selection);
+        const download = format === 'csv' ? csvOf(pulls, true) : await workbookOf(desk, pulls);
+        const name = (pulls.length === 1 && pulls[0]?.table.label[desk.language]) || desk.company.code;
+        await download(response.attachment(`${name} ${(await desk.circumstances()).today}.${format}`));
+        return ANSWERED;
+      }),
+  }),
+];

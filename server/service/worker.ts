@@ -1,0 +1,32 @@
+// The entry of each worker thread.
+
+import { workerData } from 'piscina';
+import type { Visit } from '../changes/desk.js';
+import { Store, type StoreLocation } from '../store/store.js';
+import { type Problem, Refusal, type RefusalKind } from '../values/faults.js';
+import { type Caller, visitOf } from './caller.js';
+import { Jobs } from './jobs.js';
+import { TASKS, type TaskName } from './tasks.js';
+
+export interface Assignment {
+  readonly caller: Caller;
+  readonly task: TaskName;
+  readonly input: unknown;
+  readonly job: string | undefined;
+}
+
+/** An error loses its class between threads, so a refusal crosses as data. */
+export type Answer = { readonly result: unknown } | { readonly problem: Problem; readonly kind: RefusalKind };
+
+const store = await Store.open(workerData as StoreLocation);
+
+export default async function work({ caller, task, input, job }: Assignment): Promise<Answer> {
+  const progress = job === undefined ? undefined : new Jobs(store, caller).watcher(job);
+  const run = TASKS[task] as (visit: Visit, owner: Caller, input: unknown) => Promise<unknown>;
+  try {
+    return { result: await run(visitOf(store, caller, progress), caller, input) };
+  } catch (error) {
+    if (error instanceof Refusal) return { problem: error.problem, kind: error.kind };
+    throw error;
+  }
+}
