@@ -23,12 +23,12 @@ export const MAX_SHARED_STRINGS_BYTES = 768 * MEGABYTE;
 /** Styles, relationships and the list of sheets. */
 export const MAX_SMALL_PART_BYTES = 64 * MEGABYTE;
 
-/** xls, ods, HTML and XML workbooks are read whole, so their limits are lower. Bytes are unpacked. */
+/** Formats other than xlsx and CSV are held whole in memory, so their limits are lower. */
 export const MAX_LEGACY_BYTES = 192 * MEGABYTE;
 export const MAX_LEGACY_CELLS = 5_000_000;
 export const MAX_LEGACY_HEAP_BYTES = 1024 * MEGABYTE;
 
-/** A broken file can send the library that reads xls and ods round in circles. */
+/** A broken file can send the library that reads xls round in circles. */
 export function legacyTimeLimitMs(bytes: number): number {
   return 20_000 + (2000 * bytes) / MEGABYTE;
 }

@@ -13,6 +13,13 @@ export interface OpenOptions {
 }
 
 const ZIP = ['PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08'];
+const COMPOUND_FILE = ['\xd0\xcf\x11\xe0'];
+/** Excel 2 to 5 with no container, which old accounting programs still write. */
+const BARE_XLS = ['\x09\x00\x04\x00', '\x09\x02\x06\x00', '\x09\x04\x06\x00', '\x09\x08\x08\x00'];
+
+/** A CSV may well start with `<sin código>`, so only these count as markup. */
+const MARKUP =
+  /^\s*<(?:[?!]|(?:html|head|body|meta|link|style|script|title|table|div|span|p|h\d|b|br|font|center|form|(?:\w+:)?workbook)[\s/>])/i;
 
 const OTHER_FILES: readonly (readonly [signatures: readonly string[], what: Text])[] = [
   [['%PDF-'], say('un PDF', 'a PDF')],
@@ -47,8 +54,11 @@ async function openArchive(content: Buffer, options: OpenOptions): Promise<Book>
     if (/^(?:word|ppt|visio)\//.test(main.name)) {
       throw notASpreadsheet(say('otro tipo de documento de Office', 'another kind of Office document'));
     }
+    if (main.name.endsWith('.bin')) return (await import('./legacy/read-xls.js')).readXlsb(archive, content);
     return (await import('./xlsx/read-workbook.js')).readWorkbook(archive, main);
   }
+  if (archive.find('mimetype') || archive.find('content.xml'))
+    return (await import('./legacy/read-ods.js')).readOds(archive);
   if (archive.entries.some(({ name }) => /^(?:xl\/|\[Content_Types\])/.test(name))) throw damaged();
 
   const files = archive.entries.filter(({ name }) => !/(?:^|\/)(?:__MACOSX\/|\.|Thumbs\.db$)/.test(name));
@@ -66,10 +76,17 @@ async function openArchive(content: Buffer, options: OpenOptions): Promise<Book>
 async function openUnpacked(content: Buffer, options: OpenOptions): Promise<Book> {
   const other = OTHER_FILES.find(([signatures]) => startsWithAny(content, signatures));
   if (other) throw notASpreadsheet(other[1]);
+  if (startsWithAny(content, COMPOUND_FILE))
+    return (await import('./legacy/read-xls.js')).readCompoundFile(content);
+  if (startsWithAny(content, BARE_XLS))
+    return (await import('./legacy/read-xls.js')).readWithSheetJs(content);
 
   const { decodeText } = await import('./text-encoding.js');
   const text = await decodeText(content, options.encoding || undefined);
-  return (await import('./csv/read-csv.js')).readCsv(text, sheetNameOf(options.name), options.separator);
+  const name = sheetNameOf(options.name);
+  if (MARKUP.test(text.bytes.toString('latin1', 0, 4096)))
+    return (await import('./legacy/read-markup.js')).readMarkup(text, name);
+  return (await import('./csv/read-csv.js')).readCsv(text, name, options.separator);
 }
 
 function sheetNameOf(fileName: string): string {

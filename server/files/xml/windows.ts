@@ -1,5 +1,6 @@
 // XML that arrives in chunks, seen through one cursor.
 
+import { buffer } from 'node:stream/consumers';
 import { MAX_ELEMENT_BYTES, MAX_SMALL_PART_BYTES } from '../limits.js';
 import { damaged, rowTooLarge, unpacksTooLarge } from '../refusals.js';
 import { unpack, type ZipEntry } from '../zip/archive.js';
@@ -48,6 +49,10 @@ export async function* xmlPart(entry: ZipEntry): AsyncGenerator<Buffer> {
 export function smallXmlPart(entry: ZipEntry): AsyncGenerator<Buffer> {
   if (entry.size > MAX_SMALL_PART_BYTES) throw unpacksTooLarge(MAX_SMALL_PART_BYTES);
   return xmlPart(entry);
+}
+
+export async function xmlText(entry: ZipEntry): Promise<string> {
+  return (await buffer(smallXmlPart(entry))).toString();
 }
 
 const DECLARED_ENCODING = /^(<\?xml[^>]*?encoding\s*=\s*["'])([\w-]+)/;
