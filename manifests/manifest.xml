@@ -1,0 +1,184 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<OfficeApp xmlns="http://schemas.microsoft.com/office/appforoffice/1.1"
+  xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0"
+  xsi:type="TaskPaneApp">
+  <Id>45231cc5-ca14-4ac0-8a76-01e1874b1a09</Id>
+  <Version>1.0.0.0</Version>
+  <ProviderName>Planilla</ProviderName>
+  <DefaultLocale>es-ES</DefaultLocale>
+  <DisplayName DefaultValue="Planilla"/>
+  <Description DefaultValue="Descargue, edite y envíe los datos de su empresa desde Excel, con vista previa y opción de deshacer.">
+    <Override Locale="en-US" Value="Pull, edit and push your company's data from Excel, with preview and undo."/>
+  </Description>
+  <IconUrl DefaultValue="https://localhost:3000/icons/planilla-32.png"/>
+  <HighResolutionIconUrl DefaultValue="https://localhost:3000/icons/planilla-64.png"/>
+  <SupportUrl DefaultValue="https://localhost:3000/"/>
+  <Hosts>
+    <Host Name="Workbook"/>
+  </Hosts>
+  <Requirements>
+    <Sets>
+      <Set Name="ExcelApi" MinVersion="1.7"/>
+    </Sets>
+  </Requirements>
+  <DefaultSettings>
+    <SourceLocation DefaultValue="https://localhost:3000/taskpane.html"/>
+  </DefaultSettings>
+  <Permissions>ReadWriteDocument</Permissions>
+  <VersionOverrides xmlns="http://schemas.microsoft.com/office/taskpaneappversionoverrides" xsi:type="VersionOverridesV1_0">
+    <!-- Here and not above, so that an Excel without a shared runtime still gets the pane. -->
+    <Requirements>
+      <bt:Sets>
+        <bt:Set Name="SharedRuntime" MinVersion="1.1"/>
+      </bt:Sets>
+    </Requirements>
+    <Hosts>
+      <Host xsi:type="Workbook">
+        <Runtimes>
+          <Runtime resid="pane.url" lifetime="long"/>
+        </Runtimes>
+        <DesktopFormFactor>
+          <FunctionFile resid="pane.url"/>
+          <ExtensionPoint xsi:type="PrimaryCommandSurface">
+            <CustomTab id="Planilla.tab">
+              <Group id="Planilla.data">
+                <Label resid="data.label"/>
+                <Icon>
+                  <bt:Image size="16" resid="planilla.16"/>
+                  <bt:Image size="32" resid="planilla.32"/>
+                  <bt:Image size="64" resid="planilla.64"/>
+                  <bt:Image size="80" resid="planilla.80"/>
+                </Icon>
+                <Control xsi:type="Button" id="Planilla.pull">
+                  <Label resid="pull.label"/>
+                  <Supertip>
+                    <Title resid="pull.label"/>
+                    <Description resid="pull.tip"/>
+                  </Supertip>
+                  <Icon>
+                    <bt:Image size="16" resid="pull.16"/>
+                    <bt:Image size="32" resid="pull.32"/>
+                    <bt:Image size="64" resid="pull.64"/>
+                    <bt:Image size="80" resid="pull.80"/>
+                  </Icon>
+                  <Action xsi:type="ExecuteFunction">
+                    <FunctionName>planilla_pull</FunctionName>
+                  </Action>
+                </Control>
+                <Control xsi:type="Button" id="Planilla.review">
+                  <Label resid="review.label"/>
+                  <Supertip>
+                    <Title resid="review.label"/>
+                    <Description resid="review.tip"/>
+                  </Supertip>
+                  <Icon>
+                    <bt:Image size="16" resid="review.16"/>
+                    <bt:Image size="32" resid="review.32"/>
+                    <bt:Image size="64" resid="review.64"/>
+                    <bt:Image size="80" resid="review.80"/>
+                  </Icon>
+                  <Action xsi:type="ExecuteFunction">
+                    <FunctionName>planilla_review</FunctionName>
+                  </Action>
+                </Control>
+                <Control xsi:type="Button" id="Planilla.refresh">
+                  <Label resid="refresh.label"/>
+                  <Supertip>
+                    <Title resid="refresh.label"/>
+                    <Description resid="refresh.tip"/>
+                  </Supertip>
+                  <Icon>
+                    <bt:Image size="16" resid="refresh.16"/>
+                    <bt:Image size="32" resid="refresh.32"/>
+                    <bt:Image size="64" resid="refresh.64"/>
+                    <bt:Image size="80" resid="refresh.80"/>
+                  </Icon>
+                  <Action xsi:type="ExecuteFunction">
+                    <FunctionName>planilla_refresh</FunctionName>
+                  </Action>
+                </Control>
+                <Control xsi:type="Button" id="Planilla.history">
+                  <Label resid="history.label"/>
+                  <Supertip>
+                    <Title resid="history.label"/>
+                    <Description resid="history.tip"/>
+                  </Supertip>
+                  <Icon>
+                    <bt:Image size="16" resid="history.16"/>
+                    <bt:Image size="32" resid="history.32"/>
+                    <bt:Image size="64" resid="history.64"/>
+                    <bt:Image size="80" resid="history.80"/>
+                  </Icon>
+                  <Action xsi:type="ExecuteFunction">
+                    <FunctionName>planilla_history</FunctionName>
+                  </Action>
+                </Control>
+              </Group>
+              <Label resid="tab.label"/>
+            </CustomTab>
+          </ExtensionPoint>
+        </DesktopFormFactor>
+      </Host>
+    </Hosts>
+    <Resources>
+      <bt:Images>
+        <bt:Image id="planilla.16" DefaultValue="https://localhost:3000/icons/planilla-16.png"/>
+        <bt:Image id="planilla.32" DefaultValue="https://localhost:3000/icons/planilla-32.png"/>
+        <bt:Image id="planilla.64" DefaultValue="https://localhost:3000/icons/planilla-64.png"/>
+        <bt:Image id="planilla.80" DefaultValue="https://localhost:3000/icons/planilla-80.png"/>
+        <bt:Image id="pull.16" DefaultValue="https://localhost:3000/icons/pull-16.png"/>
+        <bt:Image id="pull.32" DefaultValue="https://localhost:3000/icons/pull-32.png"/>
+        <bt:Image id="pull.64" DefaultValue="https://localhost:3000/icons/pull-64.png"/>
+        <bt:Image id="pull.80" DefaultValue="https://localhost:3000/icons/pull-80.png"/>
+        <bt:Image id="review.16" DefaultValue="https://localhost:3000/icons/review-16.png"/>
+        <bt:Image id="review.32" DefaultValue="https://localhost:3000/icons/review-32.png"/>
+        <bt:Image id="review.64" DefaultValue="https://localhost:3000/icons/review-64.png"/>
+        <bt:Image id="review.80" DefaultValue="https://localhost:3000/icons/review-80.png"/>
+        <bt:Image id="refresh.16" DefaultValue="https://localhost:3000/icons/refresh-16.png"/>
+        <bt:Image id="refresh.32" DefaultValue="https://localhost:3000/icons/refresh-32.png"/>
+        <bt:Image id="refresh.64" DefaultValue="https://localhost:3000/icons/refresh-64.png"/>
+        <bt:Image id="refresh.80" DefaultValue="https://localhost:3000/icons/refresh-80.png"/>
+        <bt:Image id="history.16" DefaultValue="https://localhost:3000/icons/history-16.png"/>
+        <bt:Image id="history.32" DefaultValue="https://localhost:3000/icons/history-32.png"/>
+        <bt:Image id="history.64" DefaultValue="https://localhost:3000/icons/history-64.png"/>
+        <bt:Image id="history.80" DefaultValue="https://localhost:3000/icons/history-80.png"/>
+      </bt:Images>
+      <bt:Urls>
+        <bt:Url id="pane.url" DefaultValue="https://localhost:3000/taskpane.html"/>
+      </bt:Urls>
+      <bt:ShortStrings>
+        <bt:String id="tab.label" DefaultValue="Planilla"/>
+        <bt:String id="data.label" DefaultValue="Datos">
+          <bt:Override Locale="en-US" Value="Data"/>
+        </bt:String>
+        <bt:String id="pull.label" DefaultValue="Descargar">
+          <bt:Override Locale="en-US" Value="Pull"/>
+        </bt:String>
+        <bt:String id="review.label" DefaultValue="Revisar y enviar">
+          <bt:Override Locale="en-US" Value="Review and push"/>
+        </bt:String>
+        <bt:String id="refresh.label" DefaultValue="Actualizar">
+          <bt:Override Locale="en-US" Value="Refresh"/>
+        </bt:String>
+        <bt:String id="history.label" DefaultValue="Historial">
+          <bt:Override Locale="en-US" Value="History"/>
+        </bt:String>
+      </bt:ShortStrings>
+      <bt:LongStrings>
+        <bt:String id="pull.tip" DefaultValue="Trae una tabla de Planilla a una hoja nueva.">
+          <bt:Override Locale="en-US" Value="Brings a table from Planilla into a new sheet."/>
+        </bt:String>
+        <bt:String id="review.tip" DefaultValue="Muestra qué cambiaría esta hoja, celda por celda, antes de guardarlo.">
+          <bt:Override Locale="en-US" Value="Shows what this sheet would change, cell by cell, before it is saved."/>
+        </bt:String>
+        <bt:String id="refresh.tip" DefaultValue="Trae los cambios de los demás y conserva los suyos sin enviar.">
+          <bt:Override Locale="en-US" Value="Brings in what others have changed and keeps your unsent edits."/>
+        </bt:String>
+        <bt:String id="history.tip" DefaultValue="Muestra quién cambió qué y cuándo, y permite deshacerlo.">
+          <bt:Override Locale="en-US" Value="Shows who changed what and when, and lets you undo it."/>
+        </bt:String>
+      </bt:LongStrings>
+    </Resources>
+  </VersionOverrides>
+</OfficeApp>

@@ -1,0 +1,77 @@
+// Stands where Excel for Windows stands: behind `window.external`, with the real office.js in front.
+
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { ROOT } from '../support/machine.js';
+
+const LIBRARY = join(ROOT, 'node_modules/@microsoft/office-js/dist');
+const CDN = 'https://appsforoffice.microsoft.com/lib/1/hosted/';
+
+export const EVENTS = { selectionChanged: 2, richApiMessage: 33, appCommand: 39 };
+
+/** Runs in the page, before its scripts. */
+function installExternal({ locale, requirementSets, theme, sharedRuntime }) {
+  const RICH_API = 93;
+  const safeArray = (items) => ({ toArray: () => items });
+  const handlers = new Map();
+  const context = {
+    GetAppType: () => 1,
+    GetSolutionRef: () => 'planilla',
+    GetAppVersionMajor: () => 16,
+    GetAppVersionMinor: () => 1,
+    GetAppUILocale: () => locale,
+    GetAppDataLocale: () => locale,
+    GetDocUrl: () => '',
+    GetAppCapabilities: () => 0,
+    GetActivationMode: () => 1,
+    GetControlIntegrationLevel: () => 0,
+    GetSolutionToken: () => '',
+    GetSupportedMatrix: () => JSON.stringify(requirementSets),
+    GetOfficeThemeInfo: () => JSON.stringify(theme),
+    GetSettings: () => ({ Read() {} }),
+  };
+  window.external = {
+    GetHostInfo: () => `Excel$Win32$16.01$${locale}$$$disableLogging$${sharedRuntime ? 1 : 0}`,
+    GetLoggingAllowed: () => false,
+    GetContext: () => context,
+    async Execute(id, parameters, reply) {
+      if (id !== RICH_API) return reply(safeArray([await window.excelHostCall(id, parameters)]));
+      const [, , , , body, , flags] = parameters[0];
+      return reply(safeArray([0, 200, [], await window.excelHostBatch(body, flags)]));
+    },
+    RegisterEvent(id, _target, handler, reply) {
+      handlers.set(id, handler);
+      reply(safeArray([0]));
+    },
+    UnregisterEvent(id, _target, reply) {
+      handlers.delete(id);
+      reply(safeArray([0]));
+    },
+  };
+  window.excelHostEvent = (id, payload) => handlers.get(id)?.(id, payload);
+}
+
+function serveLibrary(route) {
+  const name = basename(new URL(route.request().url()).pathname);
+  // The package holds its strings in English alone, and its telemetry is in a folder that is not served.
+  const path = join(LIBRARY, name.startsWith('office_strings') ? 'en-us' : '', name);
+  return existsSync(path) ? route.fulfill({ path, contentType: 'text/javascript' }) : route.abort();
+}
+
+export async function connect(page, facts, { onBatch, onCall }) {
+  await page.route(`${CDN}**`, serveLibrary);
+  await page.exposeFunction('excelHostBatch', onBatch);
+  await page.exposeFunction('excelHostCall', onCall);
+  await page.addInitScript(installExternal, facts);
+}
+
+export function raise(page, id, payload) {
+  return page.evaluate(([event, data]) => window.excelHostEvent(event, data), [id, payload]);
+}
+
+export function functionOfButton(name) {
+  const manifest = readFileSync(join(ROOT, 'manifests/manifest.xml'), 'utf8');
+  const [, found] = new RegExp(`id="Planilla\\.${name}">.*?<FunctionName>(\\w+)<`, 's').exec(manifest) ?? [];
+  if (!found) throw new Error(`The manifest has no button "${name}"`);
+  return found;
+}
