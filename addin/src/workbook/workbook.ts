@@ -109,6 +109,8 @@ export interface Edits {
   /** Rows edited, added or marked for deletion. `sheet` also holds the rows that go with them. */
   readonly editedRows: number;
   readonly totalRows: number;
+  /** Headers of editable columns that were removed or retitled: nothing is read for them. */
+  readonly missingColumns: readonly string[];
 }
 
 export interface Marks {
@@ -143,7 +145,7 @@ export interface Refreshed {
 
 export type Unsubscribe = () => void;
 
-/** Calls run one at a time, and wait while the user is typing in a cell. They throw `WorkbookError`. */
+/** Long calls run one at a time. All wait while the user is typing in a cell, and throw `WorkbookError`. */
 export interface Workbook {
   readonly host: HostFacts;
 

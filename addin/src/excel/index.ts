@@ -1,0 +1,70 @@
+// The only folder that touches Office.js.
+
+import { Listeners } from '../workbook/listeners.js';
+import type { HostFacts, Workbook } from '../workbook/workbook.js';
+import { boundTables } from './bindings.js';
+import { readEdits } from './edits.js';
+import { replaceMarks } from './marks.js';
+import { pull } from './pull.js';
+import { refresh } from './refresh.js';
+import { Ribbon } from './ribbon.js';
+import { activeTable, jumpTo, readSelection, selectedCell, writeSelectedCell } from './selection.js';
+import { Session, Work } from './session.js';
+
+let connection: Promise<Workbook | null> | undefined;
+
+/** Null outside Excel, or if office.js did not load. */
+export function connectToExcel(): Promise<Workbook | null> {
+  connection ??= connect();
+  return connection;
+}
+
+async function connect(): Promise<Workbook | null> {
+  if (typeof Office === 'undefined') return null;
+  // Before Office is ready, since a button may be what started the add-in.
+  const ribbon = new Ribbon();
+  const { host } = await Office.onReady();
+  if (host !== Office.HostType.Excel) return null;
+  const session = new Session();
+  const moves = watchSelection(session);
+  return {
+    host: hostFacts(),
+    onCommand: (listener) => ribbon.listen(listener),
+    onSelectionChange: (listener) => moves.add(listener),
+    onWaiting: (listener) => session.waiting.add(listener),
+    boundTables: () => boundTables(new Work(session)),
+    activeTable: () => activeTable(new Work(session)),
+    selectedCell: (layoutOf) => selectedCell(new Work(session, {}, true), layoutOf),
+    jumpTo: (sheet, cell) => jumpTo(new Work(session), sheet, cell),
+    writeSelectedCell: (code) => writeSelectedCell(new Work(session), code),
+    pull: (lines, watch) => session.inTurn(watch, (work) => pull(work, lines)),
+    readEdits: ({ id }, layout, watch) => session.inTurn(watch, (work) => readEdits(work, id, layout)),
+    markFaults: ({ id }, layout, marks, watch) =>
+      session.inTurn(watch, (work) => replaceMarks(work, id, layout, marks)),
+    clearMarks: ({ id }, layout) =>
+      session.inTurn({}, (work) => replaceMarks(work, id, layout, { faults: [] })),
+    refresh: ({ id }, request, watch) => session.inTurn(watch, (work) => refresh(work, id, request)),
+    readSelection: (watch) => session.inTurn(watch, readSelection),
+  };
+}
+
+function watchSelection(session: Session): Listeners<void> {
+  const moves = new Listeners<void>();
+  Office.context.document.addHandlerAsync(Office.EventType.DocumentSelectionChanged, () => moves.emit());
+  new Work(session, {}, true)
+    .run(async (context) => {
+      context.workbook.worksheets.onActivated.add(async () => moves.emit());
+      await context.sync();
+    })
+    // Without this event the pane still follows the user at the next click in a cell.
+    .catch(() => undefined);
+  return moves;
+}
+
+function hostFacts(): HostFacts {
+  const { displayLanguage, officeTheme, partitionKey } = Office.context;
+  const channels = officeTheme?.bodyBackgroundColor?.match(/[0-9a-f]{2}/gi) ?? [];
+  const brightness =
+    channels.reduce((sum: number, channel) => sum + Number.parseInt(channel, 16), 0) / channels.length;
+  return { displayLanguage, darkTheme: brightness < 128, partitionKey: partitionKey ?? '' };
+}
