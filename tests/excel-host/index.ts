@@ -3,7 +3,7 @@ import { connect, EVENTS, functionOfButton, raise } from './bridge.js';
 import { drawSheet, screenshot } from './draw.js';
 import { Book } from './model/book.js';
 import { loadXlsx } from './open-xlsx.js';
-import { changesIn, runBatch } from './protocol.js';
+import { changesIn, loadsIn, runBatch } from './protocol.js';
 import { ExcelUser } from './user.js';
 
 const DELAY_FOR_CELL_EDIT = 64;
@@ -22,7 +22,7 @@ export class ExcelHost extends ExcelUser {
   payloadLimit = 5 * 1024 * 1024;
   editModeCode = 'InvalidOperationInCellEditMode';
   paneShown = false;
-  /** Each batch received: `{ bytes, changes, refused }`. */
+  /** Each batch received: `{ bytes, changes, loads, refused }`. */
   batches = [];
   /** Errors for the calls that the stand-in does not know. A test expects none. */
   unknown = [];
@@ -113,7 +113,12 @@ export class ExcelHost extends ExcelUser {
 
   async #batch(body, flags) {
     const request = JSON.parse(body);
-    const batch = { bytes: Buffer.byteLength(body), changes: changesIn(request), refused: null };
+    const batch = {
+      bytes: Buffer.byteLength(body),
+      changes: changesIn(request),
+      loads: loadsIn(request),
+      refused: null,
+    };
     const refuse = (code) => refusal(Object.assign(batch, { refused: code }).refused);
     this.batches.push(batch);
     if (batch.bytes > this.payloadLimit) return refuse('RequestPayloadSizeLimitExceeded');

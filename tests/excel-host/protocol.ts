@@ -115,3 +115,8 @@ export function changesIn({ Actions }) {
   const changes = Actions.filter(({ ActionType }) => ActionType === ACTION.call || ActionType === ACTION.set);
   return changes.map(({ Name }) => Name).filter((name) => !name.startsWith('_'));
 }
+
+/** The properties that a batch loads. */
+export function loadsIn({ Actions }) {
+  return Actions.flatMap(({ QueryInfo }) => QueryInfo?.Select ?? []);
+}

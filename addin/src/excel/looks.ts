@@ -3,6 +3,7 @@
 import type { SheetColumn, SheetLayout } from '../../../server/contract/sheets.js';
 import { COLOURS } from '../../../server/values/workbook-parts.js';
 import { hasValidation } from './lists.js';
+import { supports } from './session.js';
 
 const HINT_TITLE_LENGTH = 32;
 
@@ -23,6 +24,11 @@ export function dressHeader(cell: Excel.Range, column: SheetColumn): void {
   cell.format.font.color = `#${text}`;
   cell.format.font.bold = true;
   if (column.required) cell.format.font.underline = 'Single';
+  if (column.type !== 'text' && supports('1.9')) {
+    cell.format.horizontalAlignment = 'Right';
+    // Clear of the filter button.
+    cell.format.indentLevel = 2;
+  }
   cell.format.columnWidth = pointsOf(column.width);
   if (column.role === 'version') cell.columnHidden = true;
   if (column.hint && hasValidation()) {

@@ -38,6 +38,10 @@ export class RangeFormat extends OfRange {
     }
   }
 
+  set IndentLevel(indent) {
+    this.change((cell) => Object.assign(cell, { indent }));
+  }
+
   set HorizontalAlignment(alignment) {
     this.change((cell) => Object.assign(cell, { alignment }));
   }

@@ -36,11 +36,11 @@ function actionsOf(page) {
 
 /** Call it inside `describe`. The tests share the company ACME, so each should use codes of its own. */
 export function useBarePane() {
-  let installation;
-  let server;
-  let browser;
-  let script;
-  let token;
+  let installation = null;
+  let server = null;
+  let browser = null;
+  let script = null;
+  let token = null;
   let opened = [];
 
   beforeAll(async () => {
