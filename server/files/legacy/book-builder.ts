@@ -2,13 +2,19 @@
 
 import type { Cell } from '../../values/cells.js';
 import { type Book, type CellRange, type Sheet, sheetInMemory } from '../book.js';
-import { MAX_LEGACY_CELLS, MAX_MERGED_RANGES } from '../limits.js';
+import { MAX_LEGACY_BYTES, MAX_LEGACY_CELLS, MAX_MERGED_RANGES } from '../limits.js';
 import { damaged, tooLargeForFormat, tooManyMerges } from '../refusals.js';
 import { RowBatcher } from '../row-batcher.js';
 
+/** What is left for all the sheets together. */
+interface Budget {
+  cells: number;
+  characters: number;
+}
+
 export class BookBuilder {
   readonly #sheets: SheetBuilder[] = [];
-  readonly #budget = { cells: MAX_LEGACY_CELLS };
+  readonly #budget = { cells: MAX_LEGACY_CELLS, characters: MAX_LEGACY_BYTES };
 
   addSheet(name: string, hidden = false): SheetBuilder {
     const sheet = new SheetBuilder(name, hidden, this.#budget);
@@ -26,14 +32,14 @@ export class BookBuilder {
 export class SheetBuilder {
   readonly #name: string;
   readonly #hidden: boolean;
-  readonly #budget: { cells: number };
+  readonly #budget: Budget;
   readonly #batcher: RowBatcher;
   readonly #merges: CellRange[] = [];
   #cells: Cell[] = [];
   /** The row being filled, from 1. */
   row = 1;
 
-  constructor(name: string, hidden: boolean, budget: { cells: number }) {
+  constructor(name: string, hidden: boolean, budget: Budget) {
     this.#name = name;
     this.#hidden = hidden;
     this.#budget = budget;
@@ -41,6 +47,8 @@ export class SheetBuilder {
   }
 
   put(column: number, cell: Cell): void {
+    if (typeof cell === 'string') this.#budget.characters -= cell.length;
+    if (this.#budget.characters < 0) throw tooLargeForFormat();
     this.#batcher.place(this.#cells, this.row, column, cell);
   }
 
