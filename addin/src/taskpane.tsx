@@ -1,3 +1,16 @@
 import { createRoot } from 'react-dom/client';
+import { App } from './app/app.js';
+import { connectToExcel } from './excel/index.js';
+import { OutsideExcel } from './pane/outside-excel.js';
+import { PaneFrame } from './pane/pane-frame.js';
 
-createRoot(document.getElementById('root') as HTMLElement).render(<h1>Planilla</h1>);
+const root = createRoot(document.getElementById('root') as HTMLElement);
+const workbook = await connectToExcel().catch(() => null);
+
+root.render(
+  workbook ? (
+    <App surroundings={workbook.host}>{(access) => <PaneFrame access={access} workbook={workbook} />}</App>
+  ) : (
+    <OutsideExcel />
+  ),
+);

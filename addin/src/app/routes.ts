@@ -1,0 +1,31 @@
+import type { LiveSheet, PlanView, PushOptions, Values } from '../api/contract.js';
+import type { BoundTable } from '../workbook/workbook.js';
+
+/** Rows that were not pulled into this workbook, and so may need their columns mapped. */
+export type Source =
+  { readonly kind: 'file'; readonly file: File } | { readonly kind: 'range'; readonly sheet: LiveSheet };
+
+/** What a review is of. */
+export type Subject =
+  | Source
+  | { readonly kind: 'table'; readonly table: BoundTable }
+  | { readonly kind: 'undo'; readonly changeset: number }
+  | {
+      readonly kind: 'process';
+      readonly process: string;
+      readonly parameters: Values;
+      readonly plan: PlanView;
+    };
+
+export type Route =
+  /** In Excel, `command` is the ribbon's button that led here. */
+  | { readonly screen: 'home'; readonly command?: 'review' | 'refresh'; readonly pulled?: number }
+  | { readonly screen: 'tables' }
+  | { readonly screen: 'table'; readonly table: string }
+  | { readonly screen: 'import' }
+  | { readonly screen: 'mapping'; readonly source: Source; readonly options?: PushOptions }
+  | { readonly screen: 'review'; readonly subject: Subject; readonly options?: PushOptions }
+  | { readonly screen: 'processes' }
+  | { readonly screen: 'process'; readonly process: string }
+  | { readonly screen: 'history' }
+  | { readonly screen: 'changeset'; readonly changeset: number };

@@ -1,0 +1,48 @@
+import { QuestionCircleRegular } from '@fluentui/react-icons';
+import type { ReactNode } from 'react';
+import { ChangesetScreen } from '../history/changeset-screen.js';
+import { HistoryScreen } from '../history/history-screen.js';
+import { ImportScreen } from '../mapping/import-screen.js';
+import { MappingScreen } from '../mapping/mapping-screen.js';
+import { Screen } from '../parts/screen.js';
+import { Empty } from '../parts/states.js';
+import { ProcessesScreen, ProcessScreen } from '../processes/process-screen.js';
+import { ReviewScreen } from '../review/review-screen.js';
+import { useText } from '../text/wording.js';
+import { useCompany } from './company.js';
+import type { Route } from './routes.js';
+import { PLACES } from './text.js';
+
+/** The screens that are the same in Excel and in a browser. */
+export function SharedScreen({ route }: { route: Route }): ReactNode {
+  const { catalog, writable } = useCompany();
+  switch (route.screen) {
+    case 'import':
+      return writable ? <ImportScreen /> : <Unavailable />;
+    case 'mapping':
+      return <MappingScreen source={route.source} options={route.options ?? {}} />;
+    case 'review':
+      return <ReviewScreen subject={route.subject} options={route.options ?? {}} />;
+    case 'processes':
+      return <ProcessesScreen />;
+    case 'process': {
+      const process = catalog.processes.find(({ name }) => name === route.process);
+      return process ? <ProcessScreen process={process} /> : <Unavailable />;
+    }
+    case 'history':
+      return <HistoryScreen />;
+    case 'changeset':
+      return <ChangesetScreen number={route.changeset} />;
+    default:
+      return <Unavailable />;
+  }
+}
+
+function Unavailable(): ReactNode {
+  const text = useText(PLACES);
+  return (
+    <Screen title={text.gone}>
+      <Empty icon={<QuestionCircleRegular />} title={text.goneHelp} />
+    </Screen>
+  );
+}

@@ -1,0 +1,112 @@
+import {
+  makeStyles,
+  mergeClasses,
+  tokens,
+  typographyStyles,
+  useArrowNavigationGroup,
+} from '@fluentui/react-components';
+import { ArrowUploadRegular, FlashRegular, HistoryRegular, HomeRegular } from '@fluentui/react-icons';
+import { type ReactNode, useEffect, useRef } from 'react';
+import { useCompany } from '../app/company.js';
+import type { Route } from '../app/routes.js';
+import { PLACES } from '../app/text.js';
+import { FOCUS_RING, NARROW, RULE, useLayout } from '../parts/layout.js';
+import { byModule } from '../tables/find.js';
+import { useText } from '../text/wording.js';
+import { addressOf } from './addresses.js';
+
+const useStyles = makeStyles({
+  sidebar: {
+    flex: '0 0 232px',
+    padding: '8px 8px 16px',
+    overflowY: 'auto',
+    borderRight: RULE,
+    backgroundColor: tokens.colorNeutralBackground2,
+    [NARROW]: { position: 'absolute', inset: 0, zIndex: 5, borderRight: 'none' },
+  },
+  closed: { [NARROW]: { display: 'none' } },
+  module: {
+    ...typographyStyles.caption1Strong,
+    padding: '14px 10px 4px',
+    color: tokens.colorNeutralForeground3,
+  },
+  link: {
+    gap: '10px',
+    padding: '5px 10px',
+    scrollMarginBlock: '48px',
+    borderRadius: tokens.borderRadiusMedium,
+    color: tokens.colorNeutralForeground1,
+    textDecorationLine: 'none',
+    '> svg': { fontSize: '20px' },
+    ':hover': { backgroundColor: tokens.colorNeutralBackground2Hover },
+    ':focus-visible': FOCUS_RING,
+    '&[aria-current="page"]': {
+      fontWeight: tokens.fontWeightSemibold,
+      color: tokens.colorBrandForeground2,
+      backgroundColor: tokens.colorBrandBackground2,
+    },
+  },
+});
+
+interface SidebarProps {
+  current: Route;
+  /** Matters only in a narrow window, where it covers the screen. */
+  open: boolean;
+  onChoose(route: Route): void;
+}
+
+/** One tab stop: the arrow keys move within it. */
+export function Sidebar({ current, open, onChoose }: SidebarProps): ReactNode {
+  const text = useText(PLACES);
+  const layout = useLayout();
+  const styles = useStyles();
+  const { catalog, writable } = useCompany();
+  const arrows = useArrowNavigationGroup({ axis: 'vertical', memorizeCurrent: true });
+
+  const root = useRef<HTMLElement>(null);
+  const address = addressOf(current);
+
+  useEffect(() => {
+    root.current?.querySelector(`[href="${CSS.escape(address)}"]`)?.scrollIntoView({ block: 'nearest' });
+  }, [address]);
+
+  const link = (route: Route, label: string, icon?: ReactNode): ReactNode => (
+    <li key={addressOf(route)}>
+      <a
+        className={mergeClasses(layout.line, styles.link)}
+        href={addressOf(route)}
+        aria-current={addressOf(route) === address ? 'page' : undefined}
+        onClick={({ ctrlKey, metaKey, shiftKey }) => ctrlKey || metaKey || shiftKey || onChoose(route)}
+      >
+        {icon}
+        {label}
+      </a>
+    </li>
+  );
+
+  return (
+    <nav
+      ref={root}
+      aria-label={text.sections}
+      className={mergeClasses(styles.sidebar, !open && styles.closed)}
+      {...arrows}
+    >
+      <ul className={layout.list}>
+        {link({ screen: 'home' }, text.home, <HomeRegular />)}
+        {writable && link({ screen: 'import' }, text.import, <ArrowUploadRegular />)}
+        {catalog.processes.length > 0 && link({ screen: 'processes' }, text.processes, <FlashRegular />)}
+        {link({ screen: 'history' }, text.history, <HistoryRegular />)}
+      </ul>
+      {byModule(catalog.tables).map(({ label, items }) => (
+        <div key={label}>
+          <div className={styles.module} aria-hidden>
+            {label}
+          </div>
+          <ul className={layout.list} aria-label={label}>
+            {items.map((table) => link({ screen: 'table', table: table.name }, table.label))}
+          </ul>
+        </div>
+      ))}
+    </nav>
+  );
+}

@@ -1,0 +1,107 @@
+import { Button, makeStyles, ToggleButton } from '@fluentui/react-components';
+import { ArrowDownloadRegular, FilterRegular } from '@fluentui/react-icons';
+import { type ReactNode, useState } from 'react';
+import type { TableView } from '../api/contract.js';
+import { useCompany } from '../app/company.js';
+import { useNavigation } from '../app/navigation.js';
+import { FileButton } from '../mapping/file-choice.js';
+import { useLayout } from '../parts/layout.js';
+import { saveFile } from '../parts/save-file.js';
+import { Screen } from '../parts/screen.js';
+import { SearchField } from '../parts/search-field.js';
+import { TaskStatus } from '../parts/states.js';
+import { useSettled } from '../parts/use-load.js';
+import { useTask } from '../parts/use-task.js';
+import { FilterBuilder } from '../tables/filter-builder.js';
+import { EVERYTHING, selectionOf } from '../tables/filters.js';
+import { TABLES } from '../tables/text.js';
+import { useSelectionText } from '../tables/use-selection-text.js';
+import { useFormats, useText } from '../text/wording.js';
+import { TableRows } from './table-rows.js';
+import { BROWSE } from './text.js';
+
+const useStyles = makeStyles({ search: { flex: '1 1 180px', maxWidth: '360px' } });
+
+export function TableScreen({ table }: { table: TableView }): ReactNode {
+  const text = useText(BROWSE);
+  const tableText = useText(TABLES);
+  const formats = useFormats();
+  const layout = useLayout();
+  const styles = useStyles();
+  const { api } = useCompany();
+  const { open } = useNavigation();
+  const describe = useSelectionText();
+  const download = useTask();
+  const [criteria, setCriteria] = useState(EVERYTHING);
+  const [sort, setSort] = useState<string>();
+  const [filtering, setFiltering] = useState(false);
+  const selection = selectionOf(table, useSettled(criteria), formats);
+
+  const save = (format: 'xlsx' | 'csv'): void =>
+    download.run(async ({ signal, onProgress }) => {
+      onProgress({ stage: 'downloading' });
+      saveFile(await api.workbook(table.name, selectionOf(table, criteria, formats) ?? {}, format, signal));
+    });
+
+  const busy = download.running || !selection;
+  const actions = (
+    <>
+      <Button
+        appearance="primary"
+        icon={<ArrowDownloadRegular />}
+        disabledFocusable={busy}
+        onClick={() => save('xlsx')}
+      >
+        {text.excel}
+      </Button>
+      <Button
+        icon={<ArrowDownloadRegular />}
+        aria-label={text.csvLabel}
+        disabledFocusable={busy}
+        onClick={() => save('csv')}
+      >
+        {text.csv}
+      </Button>
+      {table.writable && (
+        <FileButton
+          secondary
+          label={text.upload}
+          onFile={(file) => open({ screen: 'review', subject: { kind: 'file', file } })}
+        />
+      )}
+    </>
+  );
+
+  return (
+    <Screen filling title={table.label} subtitle={table.help} actions={actions}>
+      <TaskStatus task={download} />
+      <div className={layout.row}>
+        <div className={styles.search}>
+          <SearchField
+            label={tableText.searchRows}
+            value={criteria.search}
+            onChange={(search) => setCriteria({ ...criteria, search })}
+          />
+        </div>
+        <ToggleButton icon={<FilterRegular />} checked={filtering} onClick={() => setFiltering(!filtering)}>
+          {tableText.filters}
+        </ToggleButton>
+        <span className={layout.muted}>{describe(table.name, { ...selection, search: undefined })}</span>
+      </div>
+      {filtering && (
+        <div className={layout.card}>
+          <FilterBuilder table={table} criteria={criteria} onChange={setCriteria} />
+        </div>
+      )}
+      {selection && (
+        <TableRows
+          table={table}
+          selection={selection}
+          sort={sort}
+          onSort={setSort}
+          onClear={() => setCriteria(EVERYTHING)}
+        />
+      )}
+    </Screen>
+  );
+}

@@ -1,0 +1,39 @@
+import type { TableView } from '../api/contract.js';
+import { useCompany } from '../app/company.js';
+import { type Load, useLoad, useSettled } from '../parts/use-load.js';
+import { useFormats } from '../text/wording.js';
+
+export interface Reference {
+  /** As the server takes it. */
+  readonly code: string;
+  /** As the user reads it: a code may be a number, such as a VAT rate. */
+  readonly shown: string;
+  readonly name: string;
+}
+
+export interface References {
+  readonly found: readonly Reference[];
+  /** How many more match than are listed. */
+  readonly more: number;
+}
+
+const LISTED = 30;
+
+/** The records of a table that match what the user is typing. No table, no request. */
+export function useReferences(table: TableView | undefined, typed: string): Load<References | undefined> {
+  const { api, revision } = useCompany();
+  const formats = useFormats();
+  const search = useSettled(typed);
+  const load = useLoad([table?.name, search, revision], async (signal) => {
+    const key = table?.fields.find((field) => field.key);
+    if (!table || !key) return undefined;
+    const { rows, total } = await api.rows(table.name, { search, offset: 0, limit: LISTED }, signal);
+    const found = rows.map((row) => ({
+      code: String(row[key.name]),
+      shown: formats.value(key, row[key.name]),
+      name: String(row.name ?? ''),
+    }));
+    return { found, more: total - rows.length };
+  });
+  return { ...load, loading: load.loading || search !== typed };
+}

@@ -1,0 +1,84 @@
+import { Button } from '@fluentui/react-components';
+import { ArrowUndoRegular } from '@fluentui/react-icons';
+import type { ReactNode } from 'react';
+import { useCompany } from '../app/company.js';
+import { useNavigation } from '../app/navigation.js';
+import { Actions } from '../parts/actions.js';
+import { Notice } from '../parts/notice.js';
+import { PAGE_SIZE, Paged } from '../parts/paged.js';
+import { Screen } from '../parts/screen.js';
+import { Section } from '../parts/section.js';
+import { Loaded } from '../parts/states.js';
+import { useLoad } from '../parts/use-load.js';
+import { ChangeItem } from '../review/change-item.js';
+import { TableCountsList } from '../review/counts.js';
+import { REVIEW } from '../review/text.js';
+import { useFormats, useText } from '../text/wording.js';
+import { HISTORY } from './text.js';
+
+export function ChangesetScreen({ number }: { number: number }): ReactNode {
+  const text = useText(HISTORY);
+  const reviewText = useText(REVIEW);
+  const formats = useFormats();
+  const { api, revision, table } = useCompany();
+  const { open } = useNavigation();
+  const load = useLoad([number, revision, formats.language], (signal) =>
+    Promise.all([
+      api.changeset(number, signal),
+      api.changesetChanges(number, { offset: 0, limit: PAGE_SIZE }, signal),
+    ]),
+  );
+  const view = load.value?.[0];
+  const undoable =
+    view?.undoneBy === null &&
+    view.kind !== 'setup' &&
+    view.tables.some((each) => table(each.table)?.writable);
+
+  const footer = undoable && (
+    <Actions>
+      <Button
+        icon={<ArrowUndoRegular />}
+        onClick={() => open({ screen: 'review', subject: { kind: 'undo', changeset: number } })}
+      >
+        {text.undo}
+      </Button>
+    </Actions>
+  );
+  return (
+    <Screen
+      title={text.changeset(number)}
+      subtitle={view && `${view.title} · ${view.author} · ${formats.instant(view.committedAt)}`}
+      footer={footer}
+    >
+      <Loaded load={load}>
+        {([{ tables, undoneBy }, { items, total }]) => (
+          <>
+            {undoneBy !== null && (
+              <Notice
+                intent="info"
+                actions={
+                  <Button size="small" onClick={() => open({ screen: 'changeset', changeset: undoneBy })}>
+                    {text.see(undoneBy)}
+                  </Button>
+                }
+              >
+                {text.undoneBy(undoneBy)}
+              </Notice>
+            )}
+            <Section title={reviewText.changes(total)}>
+              <TableCountsList tables={tables} />
+              <Paged
+                label={reviewText.changes(total)}
+                total={total}
+                held={items}
+                fetchPage={(slice, signal) => api.changesetChanges(number, slice, signal)}
+              >
+                {(change) => <ChangeItem past change={change} withTable={tables.length > 1} />}
+              </Paged>
+            </Section>
+          </>
+        )}
+      </Loaded>
+    </Screen>
+  );
+}

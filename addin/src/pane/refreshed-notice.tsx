@@ -1,0 +1,19 @@
+import type { ReactNode } from 'react';
+import { Notice } from '../parts/notice.js';
+import { useText } from '../text/wording.js';
+import type { Refreshed } from '../workbook/workbook.js';
+import { PANE } from './text.js';
+
+const KINDS = ['updated', 'added', 'removed', 'unsent', 'heldByFormulas'] as const;
+
+export function RefreshedNotice({ sheet, refreshed }: { sheet: string; refreshed: Refreshed }): ReactNode {
+  const text = useText(PANE);
+  const counts = KINDS.filter((kind) => refreshed[kind] > 0).map((kind) =>
+    text.refreshed[kind](refreshed[kind]),
+  );
+  return (
+    <Notice intent={refreshed.heldByFormulas > 0 ? 'warning' : 'info'}>
+      {[text.upToDate(sheet), counts.join(', ')].filter(Boolean).join(': ')}.
+    </Notice>
+  );
+}

@@ -1,0 +1,88 @@
+import { createContext, useContext } from 'react';
+import type { CompanyApi } from '../api/company-api.js';
+import type { Binding, Language, Resolutions, Selection, SheetLayout } from '../api/contract.js';
+import type { Watch } from '../parts/use-task.js';
+import type {
+  BoundTable,
+  Edits,
+  Marks,
+  Pulled,
+  Refreshed,
+  Workbook,
+  Watch as WorkbookWatch,
+} from '../workbook/workbook.js';
+
+const STAGES = { fetching: 'fetching', reading: 'readingSheet', writing: 'writingSheet' } as const;
+
+export function watchingSheet({ signal, onProgress }: Watch): WorkbookWatch {
+  return { signal, onProgress: (progress) => onProgress({ ...progress, stage: STAGES[progress.stage] }) };
+}
+
+/** Joins the open workbook to one company's data. */
+export class Sheets {
+  readonly workbook: Workbook;
+  readonly #api: CompanyApi;
+  readonly #formulaNote: (header: string) => string;
+  readonly #layouts = new Map<string, SheetLayout>();
+
+  constructor(workbook: Workbook, api: CompanyApi, formulaNote: (header: string) => string) {
+    this.workbook = workbook;
+    this.#api = api;
+    this.#formulaNote = formulaNote;
+  }
+
+  readonly layoutOf = async ({ table, language }: Binding): Promise<SheetLayout> => {
+    const key = `${table} ${language}`;
+    if (!this.#layouts.has(key)) {
+      for await (const line of this.#api.sheet(table, { lang: language, layoutOnly: true })) {
+        if ('layout' in line) this.#layouts.set(key, line.layout);
+      }
+    }
+    const layout = this.#layouts.get(key);
+    if (!layout) throw new Error(`The server sent no layout for ${table}`);
+    return layout;
+  };
+
+  pull(table: string, selection: Selection, lang: Language, watch: Watch): Promise<Pulled> {
+    watch.onProgress({ stage: 'fetching' });
+    return this.workbook.pull(
+      this.#api.sheet(table, { ...selection, lang }, watch.signal),
+      watchingSheet(watch),
+    );
+  }
+
+  async readEdits(table: BoundTable, watch: Watch): Promise<Edits> {
+    watch.onProgress({ stage: 'readingSheet' });
+    return this.workbook.readEdits(table, await this.layoutOf(table.binding), watchingSheet(watch));
+  }
+
+  async mark(table: BoundTable, marks: Marks, watch: Watch): Promise<void> {
+    await this.workbook.markFaults(table, await this.layoutOf(table.binding), marks, watchingSheet(watch));
+  }
+
+  async clearMarks(table: BoundTable): Promise<void> {
+    await this.workbook.clearMarks(table, await this.layoutOf(table.binding));
+  }
+
+  refresh(bound: BoundTable, watch: Watch, resolutions?: Resolutions): Promise<Refreshed> {
+    const { table, selection, language } = bound.binding;
+    watch.onProgress({ stage: 'fetching' });
+    return this.workbook.refresh(
+      bound,
+      {
+        lines: this.#api.sheet(table, { ...selection, lang: language }, watch.signal),
+        rebase: (request) => this.#api.rebase(table, request, watch.signal),
+        resolutions,
+        formulaNote: this.#formulaNote,
+      },
+      watchingSheet(watch),
+    );
+  }
+}
+
+export const SheetsContext = createContext<Sheets | null>(null);
+
+/** Null in a browser, where there is no workbook. */
+export function useSheets(): Sheets | null {
+  return useContext(SheetsContext);
+}

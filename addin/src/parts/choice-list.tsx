@@ -1,0 +1,64 @@
+import { makeStyles, mergeClasses, tokens, useArrowNavigationGroup } from '@fluentui/react-components';
+import type { ReactNode } from 'react';
+import { FOCUS_RING, useLayout } from './layout.js';
+
+const useStyles = makeStyles({
+  choice: {
+    width: '100%',
+    gap: '10px',
+    padding: '6px 8px',
+    border: 'none',
+    borderRadius: tokens.borderRadiusMedium,
+    font: 'inherit',
+    textAlign: 'start',
+    color: 'inherit',
+    backgroundColor: 'transparent',
+    cursor: 'pointer',
+    ':hover': { backgroundColor: tokens.colorSubtleBackgroundHover },
+    ':focus-visible': FOCUS_RING,
+    '&[aria-current="true"]': { backgroundColor: tokens.colorBrandBackground2 },
+  },
+  icon: { display: 'flex', flexShrink: 0, fontSize: '20px', color: tokens.colorBrandForeground1 },
+  words: { gap: 0 },
+});
+
+/** Things to open or pick. The arrow keys move between them, as Tab does. */
+export function ChoiceList({ label, children }: { label: string; children: ReactNode }): ReactNode {
+  const layout = useLayout();
+  const arrows = useArrowNavigationGroup({ axis: 'vertical', tabbable: true });
+  return (
+    <ul className={layout.list} aria-label={label} {...arrows}>
+      {children}
+    </ul>
+  );
+}
+
+interface ChoiceProps {
+  icon?: ReactNode;
+  title: ReactNode;
+  detail?: ReactNode;
+
+  current?: boolean;
+  onClick(): void;
+}
+
+export function Choice({ icon, title, detail, current, onClick }: ChoiceProps): ReactNode {
+  const layout = useLayout();
+  const styles = useStyles();
+  return (
+    <li>
+      <button
+        type="button"
+        className={mergeClasses(layout.line, styles.choice)}
+        aria-current={current}
+        onClick={onClick}
+      >
+        {icon && <span className={styles.icon}>{icon}</span>}
+        <span className={mergeClasses(layout.tight, layout.grow, styles.words)}>
+          <span>{title}</span>
+          {detail && <span className={layout.muted}>{detail}</span>}
+        </span>
+      </button>
+    </li>
+  );
+}

@@ -1,0 +1,96 @@
+import { Button, makeStyles, mergeClasses } from '@fluentui/react-components';
+import {
+  ArrowNextRegular,
+  ArrowPreviousRegular,
+  ChevronLeftRegular,
+  ChevronRightRegular,
+} from '@fluentui/react-icons';
+import { type ReactElement, type ReactNode, useRef, useState } from 'react';
+import type { Slice } from '../api/company-api.js';
+import type { Page } from '../api/contract.js';
+import { useText } from '../text/wording.js';
+import { useLayout } from './layout.js';
+import { Failure } from './notice.js';
+import { Loading } from './states.js';
+import { COMMON } from './text.js';
+import { useLoad } from './use-load.js';
+
+export const PAGE_SIZE = 25;
+
+const useStyles = makeStyles({ pager: { gap: '2px', scrollMarginTop: '40px' } });
+
+interface PagedProps<Item> {
+  label: string;
+  total: number;
+  /** The first items, or all of them. Pages past these come from `fetchPage`. */
+  held: readonly Item[];
+  fetchPage?: ((slice: Slice, signal: AbortSignal) => Promise<Page<Item>>) | undefined;
+  /** Names the list that `fetchPage` reads, so that another list is fetched anew. */
+  source?: string | number;
+  children(item: Item): ReactNode;
+}
+
+/** A list of any length, one page at a time. */
+export function Paged<Item>({
+  label,
+  total,
+  held,
+  fetchPage,
+  source,
+  children,
+}: PagedProps<Item>): ReactNode {
+  const common = useText(COMMON);
+  const layout = useLayout();
+  const styles = useStyles();
+  const pager = useRef<HTMLDivElement>(null);
+  const [wanted, setWanted] = useState(0);
+  const last = Math.max(0, Math.ceil(total / PAGE_SIZE) - 1) * PAGE_SIZE;
+  const offset = Math.min(wanted, last);
+  const end = Math.min(offset + PAGE_SIZE, total);
+  const isHeld = end <= held.length;
+  const fetched = useLoad([source, offset, isHeld], async (signal) =>
+    isHeld ? undefined : fetchPage?.({ offset, limit: PAGE_SIZE }, signal),
+  );
+  const items = isHeld ? held.slice(offset, end) : fetched.error ? [] : fetched.value?.items;
+
+  const turn = (name: string, icon: ReactElement, to: number): ReactNode => (
+    <Button
+      appearance="subtle"
+      size="small"
+      icon={icon}
+      aria-label={name}
+      title={name}
+      disabledFocusable={to === offset || to < 0 || to > last}
+      onClick={() => {
+        setWanted(to);
+        pager.current?.scrollIntoView({ block: 'start' });
+      }}
+    />
+  );
+
+  return (
+    <div className={layout.tight} ref={pager}>
+      {items ? (
+        <ul className={layout.ruled} aria-label={label} aria-busy={!isHeld && fetched.loading}>
+          {items.map((item, index) => (
+            <li key={offset + index}>{children(item)}</li>
+          ))}
+        </ul>
+      ) : (
+        <Loading />
+      )}
+      <Failure error={fetched.error} onRetry={fetched.reload} />
+      {last > 0 && (
+        <div className={mergeClasses(layout.line, styles.pager)}>
+          <span role="status" className={mergeClasses(layout.muted, layout.grow)}>
+            {common.range(offset + 1, end, total)}
+          </span>
+          {turn(common.firstPage, <ArrowPreviousRegular />, 0)}
+          {turn(common.previousPage, <ChevronLeftRegular />, offset - PAGE_SIZE)}
+          {turn(common.nextPage, <ChevronRightRegular />, offset + PAGE_SIZE)}
+          {turn(common.lastPage, <ArrowNextRegular />, last)}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,77 @@
+import { Button } from '@fluentui/react-components';
+import { FlashRegular } from '@fluentui/react-icons';
+import { type ReactNode, useId } from 'react';
+import type { ProcessView } from '../api/contract.js';
+import { useCompany } from '../app/company.js';
+import { useNavigation } from '../app/navigation.js';
+import { useParameters } from '../fields/use-parameters.js';
+import { Actions } from '../parts/actions.js';
+import { Failure } from '../parts/notice.js';
+import { Screen } from '../parts/screen.js';
+import { TaskProgress } from '../parts/states.js';
+import { useTask } from '../parts/use-task.js';
+import { Finder } from '../tables/finder.js';
+import { useText } from '../text/wording.js';
+import { PROCESSES } from './text.js';
+
+export function ProcessesScreen(): ReactNode {
+  const text = useText(PROCESSES);
+  const { catalog } = useCompany();
+  const { open } = useNavigation();
+  return (
+    <Screen title={text.title} subtitle={text.help}>
+      <Finder
+        first
+        label={text.find}
+        items={catalog.processes}
+        icon={<FlashRegular />}
+        onChoose={({ name }) => open({ screen: 'process', process: name })}
+      />
+    </Screen>
+  );
+}
+
+export function ProcessScreen({ process }: { process: ProcessView }): ReactNode {
+  const text = useText(PROCESSES);
+  const { api } = useCompany();
+  const { open } = useNavigation();
+  const form = useParameters(process.parameters);
+  const formId = useId();
+  const task = useTask();
+
+  function preview(): void {
+    const parameters = form.read();
+    if (!parameters || task.running) return;
+    task.run(async (watch) => {
+      const request = { kind: 'process', process: process.name, parameters } as const;
+      const plan = await api.plan(request, watch);
+      if (!form.showFaults(plan.faults)) open({ screen: 'review', subject: { ...request, plan } });
+    });
+  }
+
+  const footer = (
+    <>
+      <TaskProgress task={task} />
+      <Failure error={task.error} />
+      <Actions>
+        <Button appearance="primary" type="submit" form={formId} disabledFocusable={task.running}>
+          {text.preview}
+        </Button>
+      </Actions>
+    </>
+  );
+  return (
+    <Screen title={process.label} subtitle={process.help} footer={footer}>
+      <form
+        id={formId}
+        noValidate
+        onSubmit={(event) => {
+          event.preventDefault();
+          preview();
+        }}
+      >
+        {form.inputs}
+      </form>
+    </Screen>
+  );
+}

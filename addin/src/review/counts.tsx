@@ -1,0 +1,72 @@
+import { makeStyles, mergeClasses, tokens, typographyStyles } from '@fluentui/react-components';
+import type { ReactNode } from 'react';
+import type { Summary, TableCounts } from '../api/contract.js';
+import { useLayout } from '../parts/layout.js';
+import { useFormats, useText } from '../text/wording.js';
+import { REVIEW } from './text.js';
+
+const WRITTEN = ['created', 'updated', 'deleted'] as const;
+const COUNTED = [...WRITTEN, 'rejected', 'unchanged'] as const;
+
+const useStyles = makeStyles({
+  tile: {
+    flex: '1 0 80px',
+    maxWidth: '160px',
+    padding: '6px 10px',
+    borderRadius: tokens.borderRadiusLarge,
+    backgroundColor: tokens.colorNeutralBackground3,
+    whiteSpace: 'nowrap',
+  },
+  figure: { ...typographyStyles.subtitle1, display: 'block' },
+  created: { color: tokens.colorBrandForeground2 },
+  updated: { color: tokens.colorNeutralForeground1 },
+  deleted: { color: tokens.colorStatusDangerForeground1 },
+  rejected: { color: tokens.colorStatusDangerForeground1 },
+  unchanged: { color: tokens.colorNeutralForeground3 },
+});
+
+/** Such as «Precios: 2 nuevos, 14 modificados». */
+export function useTableCountsText(): (counts: TableCounts) => string {
+  const text = useText(REVIEW);
+  const formats = useFormats();
+  return (counts) => {
+    const parts = WRITTEN.filter((kind) => counts[kind] > 0).map(
+      (kind) => `${formats.number(counts[kind])} ${text.counts(counts[kind])[kind]}`,
+    );
+    return `${counts.label}: ${parts.join(', ')}`;
+  };
+}
+
+export function TableCountsList({ tables }: { tables: readonly TableCounts[] }): ReactNode {
+  const layout = useLayout();
+  const describe = useTableCountsText();
+  return (
+    <ul className={mergeClasses(layout.list, layout.muted)}>
+      {tables.map((counts) => (
+        <li key={counts.label}>{describe(counts)}</li>
+      ))}
+    </ul>
+  );
+}
+
+export function Counts({ summary }: { summary: Summary }): ReactNode {
+  const text = useText(REVIEW);
+  const formats = useFormats();
+  const layout = useLayout();
+  const styles = useStyles();
+  const kinds = COUNTED.filter((kind) => summary[kind] > 0);
+  if (kinds.length === 0) return null;
+  return (
+    <div className={layout.tight}>
+      <ul className={mergeClasses(layout.list, layout.row)} aria-label={text.summary}>
+        {kinds.map((kind) => (
+          <li key={kind} className={styles.tile}>
+            <span className={mergeClasses(styles.figure, styles[kind])}>{formats.number(summary[kind])}</span>{' '}
+            <span className={layout.muted}>{text.counts(summary[kind])[kind]}</span>
+          </li>
+        ))}
+      </ul>
+      {summary.tables.length > 1 && <TableCountsList tables={summary.tables} />}
+    </div>
+  );
+}

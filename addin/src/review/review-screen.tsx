@@ -1,0 +1,154 @@
+import { makeStyles, Skeleton, SkeletonItem } from '@fluentui/react-components';
+import { TableEditRegular } from '@fluentui/react-icons';
+import { type ReactNode, useState } from 'react';
+import { ApiError } from '../api/connection.js';
+import type { PushOptions } from '../api/contract.js';
+import { useCompany } from '../app/company.js';
+import { useNavigation } from '../app/navigation.js';
+import type { Subject } from '../app/routes.js';
+import { useSheets } from '../pane/sheets.js';
+import { useLayout } from '../parts/layout.js';
+import { Failure, Notice, useFailureText } from '../parts/notice.js';
+import { Screen } from '../parts/screen.js';
+import { Empty } from '../parts/states.js';
+import { useText } from '../text/wording.js';
+import { AddressesContext } from './cell-link.js';
+import { ConflictList } from './conflict-list.js';
+import { Counts } from './counts.js';
+import { Changes, Faults, Warnings } from './findings.js';
+import { OutcomeScreen } from './outcome-screen.js';
+import type { Preview } from './preview.js';
+import { Readings } from './readings.js';
+import { EncodingRemedy, Remedies } from './remedies.js';
+import { ReviewFooter } from './review-footer.js';
+import { REVIEW } from './text.js';
+import { type Review, useReview } from './use-review.js';
+
+const useStyles = makeStyles({ options: { display: 'contents' } });
+
+/** The one review, of a sheet, a file, an undo or a process. */
+export function ReviewScreen({ subject, options }: { subject: Subject; options: PushOptions }): ReactNode {
+  const text = useText(REVIEW);
+  const layout = useLayout();
+  const { catalog } = useCompany();
+  const { replace } = useNavigation();
+  const describe = useFailureText();
+  const review = useReview(subject, options);
+  const [settled, setSettled] = useState(false);
+  const { preview, outcome, repeated, markingError, planning } = review;
+  const missingColumns = preview?.unanswered.missingColumns ?? [];
+
+  if (outcome || settled)
+    return <OutcomeScreen subject={subject} outcome={outcome} resolutions={preview?.resolutions} />;
+
+  function subjectName(): string | undefined {
+    if (subject.kind === 'table') return subject.table.sheet;
+    if (subject.kind === 'file') return subject.file.name;
+    if (subject.kind === 'range') return text.selectionIn(subject.sheet.name);
+    return subject.kind === 'process'
+      ? catalog.processes.find(({ name }) => name === subject.process)?.label
+      : undefined;
+  }
+
+  return (
+    <Screen
+      title={subject.kind === 'undo' ? text.undoTitle(subject.changeset) : text.title}
+      subtitle={[subjectName(), !review.unsure && text.nothingSavedYet].filter(Boolean).join(' · ')}
+      footer={
+        <ReviewFooter
+          subject={subject}
+          review={review}
+          onFile={(file) =>
+            replace({ screen: 'review', subject: { kind: 'file', file }, options: review.options })
+          }
+          onSettle={() => setSettled(true)}
+        />
+      }
+    >
+      <span role="status" className={layout.spoken}>
+        {review.current &&
+          (preview ? text.ready(preview.plan.changeCount, preview.plan.faultCount) : text.noEdits)}
+      </span>
+      {repeated && review.current && (
+        <Notice intent="warning" title={text.reviewedAgain}>
+          {text[repeated]}
+        </Notice>
+      )}
+      {markingError !== undefined && (
+        <Notice intent="warning" title={text.unmarked}>
+          {describe(markingError)}
+        </Notice>
+      )}
+      {missingColumns.length > 0 && (
+        <Notice intent="warning">{text.missingColumns(missingColumns.join(', '))}</Notice>
+      )}
+      {planning.error instanceof ApiError && planning.error.code === 'wrong-encoding' && (
+        <EncodingRemedy onChange={review.setOptions} />
+      )}
+      {preview === undefined && planning.running && (
+        <Skeleton aria-hidden className={layout.stack}>
+          <SkeletonItem size={56} />
+          <SkeletonItem size={128} />
+        </Skeleton>
+      )}
+      {preview === null && (
+        <Empty icon={<TableEditRegular />} title={text.noEdits}>
+          {text.noEditsHelp}
+        </Empty>
+      )}
+      {preview && <PreviewBody subject={subject} review={review} preview={preview} />}
+    </Screen>
+  );
+}
+
+function PreviewBody({
+  subject,
+  review,
+  preview,
+}: {
+  subject: Subject;
+  review: Review;
+  preview: Preview;
+}): ReactNode {
+  const styles = useStyles();
+  const navigation = useNavigation();
+  const workbook = useSheets()?.workbook;
+  const [jumpError, setJumpError] = useState<unknown>();
+  const { plan, faults } = preview;
+  const { options, setOptions } = review;
+  const locked = review.unsure || review.saving.running;
+  const inWorkbook = subject.kind === 'table' || subject.kind === 'range';
+  const sheets = new Set(
+    [...plan.readings, ...plan.faults, ...plan.warnings].flatMap(({ sheet }) => sheet ?? []),
+  );
+
+  const jumpTo = (sheet: string, cell: string): void =>
+    void workbook?.jumpTo(sheet, cell).then(() => setJumpError(undefined), setJumpError);
+
+  function mapping(): (() => void) | undefined {
+    if (subject.kind !== 'file' && subject.kind !== 'range') return undefined;
+    // A mapping was made on the screen beneath, which still holds it.
+    if (options.mapping && navigation.back) return navigation.back;
+    return () => navigation.replace({ screen: 'mapping', source: subject, options });
+  }
+
+  return (
+    <AddressesContext value={{ jumpTo: inWorkbook ? jumpTo : undefined, severalSheets: sheets.size > 1 }}>
+      <Counts summary={plan} />
+      <Failure error={jumpError} />
+      <fieldset disabled={locked} className={styles.options}>
+        <Remedies faults={faults} options={options} onChange={setOptions} onMap={mapping()} />
+        <Readings readings={plan.readings} options={options} onChange={setOptions} onMap={mapping()} />
+      </fieldset>
+      <ConflictList
+        preview={preview}
+        answers={review.answers}
+        disabled={locked}
+        onAnswer={review.setAnswers}
+      />
+      <Faults subject={subject} preview={preview} />
+      <Warnings preview={preview} />
+      <Changes preview={preview} />
+    </AddressesContext>
+  );
+}
