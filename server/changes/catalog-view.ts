@@ -31,6 +31,7 @@ export function catalogView(
           ...describe(module, table),
           aliases: [table.label.es, table.label.en, ...(table.aliases ?? [])],
           writable: !table.derived && actor.may('write', table),
+          createdOnDemand: table.createdOnDemand === true,
           fields: columnsOf(catalog, table, country).map(fieldView),
         })),
     ),

@@ -26,10 +26,6 @@ export class Integrity {
     await this.#checkReferences(table, kept);
     await this.#checkKeys(table, kept);
     await this.#checkOtherCodes(table, kept);
-    await this.#checkDeletions(
-      table,
-      changes.filter(({ before, after }) => before && !after),
-    );
   }
 
   async #checkReferences(table: Table, changes: readonly DraftChange[]): Promise<void> {
@@ -66,7 +62,11 @@ export class Integrity {
     for (const change of keyed) {
       const record = change.after as Row;
       if ((holders.get(table.keyOf(record))?.length ?? 0) < 2) continue;
-      this.#notes.fault(change, null, problems.keyTaken(await presenter.keyOf(table, record)));
+      this.#notes.fault(
+        change,
+        table.key.at(-1)?.name ?? null,
+        problems.keyTaken(await presenter.keyOf(table, record)),
+      );
     }
   }
 
@@ -108,13 +108,20 @@ export class Integrity {
     }
   }
 
-  async #checkDeletions(table: Table, deletions: readonly DraftChange[]): Promise<void> {
+  /** `among` picks the tables whose references count. */
+  async checkDeletions(
+    table: Table,
+    changes: readonly DraftChange[],
+    among: (user: Table) => boolean,
+  ): Promise<void> {
+    const deletions = changes.filter(({ before, after }) => before && !after);
     if (deletions.length === 0) return;
     if (table.key.length === 0) {
       for (const change of deletions) this.#notes.fault(change, ACTION, problems.undeletable(table.label));
     }
     const presenter = new Presenter(this.#draft, this.#desk.stored);
     for (const { table: user, field } of this.#desk.catalog.referrers(table)) {
+      if (!among(user)) continue;
       const users = await this.#draft.where(
         user,
         field.name,

@@ -158,8 +158,8 @@ export const headerDisagrees = (label: Text, row: number): Problem =>
 export const alreadyRecorded = (reference: string): Problem =>
   problem(
     'already-recorded',
-    `Ya hay un comprobante «${reference}» con otros datos. Si este es otro, use otra referencia; para corregir aquel, descárguelo y edítelo, o pida sobrescribir (--overwrite).`,
-    `A document "${reference}" is already recorded with other data. If this is another one, use another reference; to correct that one, pull and edit it, or ask to overwrite (--overwrite).`,
+    `Ya hay un comprobante «${reference}» con otros datos. Si este es otro, use otra referencia; para corregir aquel, descárguelo y edítelo, o pida sobrescribir.`,
+    `A document "${reference}" is already recorded with other data. If this is another one, use another reference; to correct that one, pull and edit it, or ask to overwrite.`,
   );
 
 export const STALE_PLAN = problem(

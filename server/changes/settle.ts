@@ -29,14 +29,14 @@ export async function settle(
   const rejected = draft.drop((change) => change.root.rejected && !isWhole(change));
   let circumstances = await desk.circumstances(draft);
   checkRecords(desk, draft, notes, circumstances);
-  await review(desk, draft, notes, circumstances);
+  await review(desk, draft, notes, circumstances, withEffects);
 
   for (let known = 0; ; ) {
     if (notes.rejections > known) {
       known = notes.rejections;
       for (const change of draft.drop(({ root }) => root.rejected)) rejected.push(change);
       circumstances = await desk.circumstances(draft);
-      await review(desk, draft, notes, circumstances);
+      await review(desk, draft, notes, circumstances, withEffects);
       continue;
     }
     if (!withEffects) return rejected;
@@ -72,7 +72,15 @@ async function effectsOf(
     if (changes.length > 0) await table.rules.effects(changes, workspace);
   }
   checkRecords(desk, layer, notes, circumstances);
-  await review(desk, layer, notes, circumstances);
+  await review(desk, layer, notes, circumstances, false);
+  const integrity = new Integrity(desk, layer, notes);
+  for (const table of desk.catalog.tables) {
+    await integrity.checkDeletions(
+      table,
+      [...draft.changesOf(table).values()],
+      ({ derived }) => derived === true,
+    );
+  }
   // An effect that names no cause cannot be left out by rejecting one record.
   const stray = (table: Table): boolean =>
     [...layer.changesOf(table).values()].some(({ rejected }) => rejected);
@@ -112,13 +120,21 @@ function checkValues(change: DraftChange, notes: Notes, { country }: Circumstanc
   }
 }
 
-async function review(desk: Desk, draft: Draft, notes: Notes, circumstances: Circumstances): Promise<void> {
+/** While effects are still to come, the derived rows that they may remove do not block a deletion. */
+async function review(
+  desk: Desk,
+  draft: Draft,
+  notes: Notes,
+  circumstances: Circumstances,
+  effectsToCome: boolean,
+): Promise<void> {
   const integrity = new Integrity(desk, draft, notes);
   for (const table of desk.catalog.tables) {
     const changes = [...draft.changesOf(table).values()];
     if (changes.length === 0) continue;
     await desk.progress('checking', 0, null);
     await integrity.check(table, changes);
+    await integrity.checkDeletions(table, changes, ({ derived }) => !(derived && effectsToCome));
     await table.rules.review?.(changes, booksOf(draft, circumstances), notes);
   }
 }

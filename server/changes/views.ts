@@ -102,7 +102,7 @@ async function conflictView(
     theirs: spoken(scalar, theirs),
     mine: deletes ? undefined : spoken(scalar, mine),
   });
-  return { message: message[desk.language], conflict: { original, theirs, mine } };
+  return { message: message[desk.language], conflict: { original, theirs, mine, author } };
 }
 
 /** The plan's changes in batches, documents' headers before their lines. */

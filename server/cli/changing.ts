@@ -8,7 +8,7 @@ import { plannedChanges, summaryOf } from '../changes/views.js';
 import type { ChangeView, Outcome } from '../contract/changes.js';
 import { DONE, type Invocation, REFUSED } from './command.js';
 import { withCompany } from './operator.js';
-import { changeLines, noteLines, readingLines, verdictLines } from './outcome-text.js';
+import { changeLines, noteLines, readingLines, verdictLines, withFlags } from './outcome-text.js';
 import { print, printJson } from './terminal.js';
 import { numberOption } from './usage.js';
 import { wordingFor } from './wording.js';
@@ -29,9 +29,14 @@ export function change(invocation: Invocation, changing: Changing): Promise<numb
   const limit = numberOption(invocation, 'limit', invocation.json ? LISTED_FOR_PROGRAMS : LISTED_FOR_PEOPLE);
   const [dryRun, partial] = [invocation.has('dry-run'), invocation.has('partial')];
   return withCompany(invocation, async (visit) => {
-    const result: Result = dryRun
+    const outcome: Result = dryRun
       ? await preview(visit, changing.planner, limit)
       : await commitOnce(visit, invocation, changing);
+    const result = {
+      ...outcome,
+      faults: outcome.faults.map(withFlags),
+      warnings: outcome.warnings.map(withFlags),
+    };
     const refused = result.faultCount > 0 && !(partial && result.committable === 'partial');
     if (invocation.json) printJson(result);
     else {
@@ -43,7 +48,7 @@ export function change(invocation: Invocation, changing: Changing): Promise<numb
       print(noteLines(result, limit, wording), process.stderr);
       print(verdictLines(result, { dryRun, refused }, wording));
     }
-    await changing.afterwards?.(result);
+    await changing.afterwards?.(outcome);
     return refused ? REFUSED : DONE;
   });
 }

@@ -111,6 +111,26 @@ export const COMMANDS: readonly Command[] = [
     load: async () => (await import('./commands/serve.js')).serve,
   },
   {
+    name: 'sideload',
+    help: say(
+      'Instala el complemento en el Excel de esta máquina',
+      "Installs the add-in in this machine's Excel",
+    ),
+    options: {
+      port: {
+        value: 'N',
+        help: say('el puerto del servidor; 3000 si no se indica', "the server's port; 3000 by default"),
+      },
+      print: {
+        help: say(
+          'solo muestra los pasos, sin tocar el sistema',
+          'only prints the steps, and leaves the system alone',
+        ),
+      },
+    },
+    load: async () => (await import('./commands/sideload.js')).sideloadAddIn,
+  },
+  {
     name: 'catalog',
     help: say(
       'Lista las tablas y los procesos, o los campos de uno',

@@ -62,6 +62,23 @@ export function changeLines(
   return changes.length > 0 ? [...lines, ...andMore(total - changes.length, wording)] : [];
 }
 
+/** By fault code. The pane offers the same remedies as buttons, so the messages name no flag. */
+const FLAGS_THAT_SETTLE: Readonly<Record<string, string>> = {
+  conflict: '--conflicts mine|theirs',
+  'ambiguous-number': '--decimal-mark point|comma',
+  'mixed-date-order': '--date-order day-first|month-first',
+  'already-recorded': '--overwrite',
+  'unknown-sheet': '--table, --mapping',
+  'ambiguous-sheet': '--table',
+  'missing-column': '--mapping',
+  'no-known-columns': '--mapping',
+};
+
+export function withFlags(note: FaultView): FaultView {
+  const flags = FLAGS_THAT_SETTLE[note.code];
+  return flags ? { ...note, message: `${note.message} (${flags})` } : note;
+}
+
 export function noteLines({ faults, warnings }: Outcome, limit: number, wording: Wording): string[] {
   const lines = (notes: readonly FaultView[], kind: string): string[] => [
     ...notes.slice(0, limit).map(({ sheet, cell, table, record, message }) => {
@@ -72,14 +89,9 @@ export function noteLines({ faults, warnings }: Outcome, limit: number, wording:
     }),
     ...andMore(notes.length - limit, wording),
   ];
-  const hint = wording.say(
-    'Para decidir todos los conflictos: --conflicts mine o --conflicts theirs.',
-    'To settle every conflict: --conflicts mine or --conflicts theirs.',
-  );
   return [
     ...lines(warnings, wording.say('Aviso', 'Warning')),
     ...lines(faults, wording.say('Error', 'Fault')),
-    ...(faults.some(({ conflict }) => conflict) ? [hint] : []),
   ];
 }
 

@@ -43,6 +43,8 @@ export const tableViewSchema = declarationSchema.extend({
   aliases: z.array(z.string()),
   /** Whether the one who asks may change it. */
   writable: z.boolean(),
+  /** Whether `createMissing` can create its records. */
+  createdOnDemand: z.boolean(),
   fields: z.array(fieldViewSchema),
 });
 export type TableView = z.infer<typeof tableViewSchema>;

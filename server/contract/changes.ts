@@ -12,7 +12,9 @@ export const faultViewSchema = z.object({
   /** The record's key, when it has one. */
   record: z.string().nullable(),
   /** Present when `code` is `conflict`. If `field` is `_action`, a deletion met an edit. */
-  conflict: z.object({ original: valueSchema, theirs: valueSchema, mine: valueSchema }).optional(),
+  conflict: z
+    .object({ original: valueSchema, theirs: valueSchema, mine: valueSchema, author: z.string() })
+    .optional(),
 });
 export type FaultView = z.infer<typeof faultViewSchema>;
 

@@ -1,5 +1,6 @@
 import type { Summary } from '../contract/changes.js';
 import type { Book } from '../files/book.js';
+import { writeMarkedCopy } from '../files/marked-copy.js';
 import { CONTROL_HEADERS } from '../sheets/headers.js';
 import type { Language } from '../values/language.js';
 import { STATUS } from '../values/workbook-parts.js';
@@ -18,5 +19,5 @@ export function markedCopyOf(
     headerRows: new Map(readings.map(({ sheet, headerRow }) => [sheet, headerRow])),
     marks: [...marksOf(faults, true), ...marksOf(warnings, false)],
   };
-  return async (output) => (await import('../files/marked-copy.js')).writeMarkedCopy(source, marking, output);
+  return (output) => writeMarkedCopy(source, marking, output);
 }

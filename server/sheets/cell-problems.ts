@@ -60,8 +60,8 @@ export const unexpectedPercent = (text: string): Problem =>
 export const ambiguousNumber = (text: string, withPoint: string, withComma: string): Problem =>
   problem(
     'ambiguous-number',
-    `«${text}» puede ser ${withPoint.replace('.', ',')} o ${withComma.replace('.', ',')}. Indique el separador decimal (--decimal-mark point o comma), o escriba el número sin separador de miles y con otra cantidad de decimales.`,
-    `"${text}" could be ${withPoint} or ${withComma}. Choose the decimal mark (--decimal-mark point or comma), or type the number with no thousands separator and another number of decimals.`,
+    `«${text}» puede ser ${withPoint.replace('.', ',')} o ${withComma.replace('.', ',')}. Indique el separador decimal, o escriba el número sin separador de miles y con otra cantidad de decimales.`,
+    `"${text}" could be ${withPoint} or ${withComma}. Choose the decimal mark, or type the number with no thousands separator and another number of decimals.`,
   );
 
 export const otherDecimalMark = (text: string): Problem =>
@@ -116,8 +116,8 @@ export const notADate = (text: string): Problem =>
 export const mixedDateOrder = (dayFirst: string, monthFirst: string): Problem =>
   problem(
     'mixed-date-order',
-    `El archivo tiene fechas con el día primero (${dayFirst}) y con el mes primero (${monthFirst}). Escríbalas todas igual, o indique el orden (--date-order day-first o month-first).`,
-    `The file has dates with the day first (${dayFirst}) and with the month first (${monthFirst}). Write them all one way, or choose the order (--date-order day-first or month-first).`,
+    `El archivo tiene fechas con el día primero (${dayFirst}) y con el mes primero (${monthFirst}). Escríbalas todas igual, o indique el orden.`,
+    `The file has dates with the day first (${dayFirst}) and with the month first (${monthFirst}). Write them all one way, or choose the order.`,
   );
 
 export const shortYear = (text: string, year: number): Problem =>

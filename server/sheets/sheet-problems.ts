@@ -13,15 +13,15 @@ export const EMPTY_FILE = problem(
 
 export const UNKNOWN_SHEET = problem(
   'unknown-sheet',
-  'No se reconoce a qué tabla corresponde esta hoja, y no se carga. Póngale el nombre de la tabla, use sus encabezados, o indique la tabla (--table) o un mapeo de columnas (--mapping).',
-  'This sheet matches no table, and is not loaded. Name it after the table, use its headers, or give the table (--table) or a column mapping (--mapping).',
+  'No se reconoce a qué tabla corresponde esta hoja, y no se carga. Póngale el nombre de la tabla, use sus encabezados, o indique la tabla o un mapeo de columnas.',
+  'This sheet matches no table, and is not loaded. Name it after the table, use its headers, or give the table or a column mapping.',
 );
 
 export const ambiguousSheet = (labels: readonly Text[]): Problem =>
   problem(
     'ambiguous-sheet',
-    `Estos encabezados sirven para varias tablas (${list(labels, 'es')}), y la hoja no se carga. Póngale el nombre de la tabla, o indíquela (--table).`,
-    `These headers fit several tables (${list(labels, 'en')}), and the sheet is not loaded. Name it after the table, or give the table (--table).`,
+    `Estos encabezados sirven para varias tablas (${list(labels, 'es')}), y la hoja no se carga. Póngale el nombre de la tabla, o indíquela.`,
+    `These headers fit several tables (${list(labels, 'en')}), and the sheet is not loaded. Name it after the table, or give the table.`,
   );
 
 export const HIDDEN_SHEET = problem(

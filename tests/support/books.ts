@@ -1,5 +1,7 @@
 // A company to test the engine on, driven through the calls that the edges use.
 
+import { PassThrough } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import { afterAll, beforeAll } from 'vitest';
 import { commit } from '../../server/changes/commit.js';
 import { reading } from '../../server/changes/desk.js';
@@ -10,6 +12,7 @@ import { planPush } from '../../server/changes/push.js';
 import { createCompany } from '../../server/changes/setup.js';
 import { planUndo } from '../../server/changes/undo.js';
 import { plannedChanges, summaryOf } from '../../server/changes/views.js';
+import { openBook } from '../../server/files/open-book.js';
 import { catalog as productCatalog } from '../../server/modules/index.js';
 import { jsonBook, liveBook } from '../../server/sheets/given-books.js';
 import { findCompany } from '../../server/store/companies.js';
@@ -34,6 +37,10 @@ export function bookOf(sheets) {
       rows: rows.map((cells, index) => ({ number: index + 1, cells })),
     })),
   );
+}
+
+export function csvBook(text, name = 'export.csv') {
+  return openBook(Buffer.from(text), { name });
 }
 
 /** A pulled sheet that a test edits as a user would. Row 0 is the first below the header. */
@@ -110,6 +117,16 @@ class TestCompany {
     return reading(this.visit, work);
   }
 
+  /** A download, opened again as a book. */
+  async file(prepare) {
+    const output = new PassThrough();
+    const [content] = await Promise.all([
+      buffer(output),
+      this.read(async (desk) => (await prepare(desk))(output)),
+    ]);
+    return openBook(content, { name: 'download' });
+  }
+
   rows(table, selection = {}, options = {}) {
     return this.read(async (desk) =>
       collect(asObjects(await Pull.of(desk, desk.catalog.table(table), selection, options), false)),
@@ -130,8 +147,8 @@ class TestCompany {
 }
 
 /** Runs a suite on each database, giving it a function that creates a new company. */
-export function withCompanies(name, suite, { catalog = productCatalog, prepare } = {}) {
-  onEachDatabase(name, (location) => {
+export function withCompanies(name, suite, { catalog = productCatalog, prepare, databases } = {}) {
+  function onDatabase(location) {
     let store: Store;
     let companies = 0;
     beforeAll(async () => {
@@ -151,7 +168,8 @@ export function withCompanies(name, suite, { catalog = productCatalog, prepare }
       const { id } = await store.read((session) => findCompany(session, code));
       return new TestCompany({ ...visit, companyId: id });
     });
-  });
+  }
+  onEachDatabase(name, onDatabase, databases);
 }
 
 /** Where each fault or warning points, as `cell code`. */

@@ -31,8 +31,8 @@ export async function temporaryLocation(database = 'sqlite') {
 }
 
 /** Runs a suite on each database. `location` is filled in before the suite's own hooks run. */
-export function onEachDatabase(name, suite) {
-  for (const database of ['sqlite', 'postgres']) {
+export function onEachDatabase(name, suite, databases = ['sqlite', 'postgres']) {
+  for (const database of databases) {
     describe.skipIf(database === 'postgres' && !machine.postgres)(`${name} (${database})`, () => {
       const location = {};
       beforeAll(async () => {

@@ -5,6 +5,8 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { loadCompany } from '../../server/store/companies.js';
+import { Store } from '../../server/store/store.js';
 import { temporaryLocation } from './databases.js';
 import { ROOT } from './machine.js';
 
@@ -109,6 +111,12 @@ export async function newInstallation(database = 'sqlite') {
       const started = JSON.parse(line);
       if (!started?.url) throw new Error(`The server did not start: ${line}`);
       return { ...started, stop, api: (token) => apiClient(started.url, token) };
+    },
+
+    /** Keeps every commit to the first company waiting while `work` runs. */
+    async whileLocked(work) {
+      const store = await Store.open(location);
+      return store.write((session) => loadCompany(session, 1, true).then(work)).finally(() => store.close());
     },
 
     async remove() {
