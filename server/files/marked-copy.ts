@@ -20,6 +20,8 @@ export interface MarkedSource {
 
 export interface Marking {
   readonly statusHeader: string;
+  /** Other titles that an existing status column may have, such as that of another language. */
+  readonly statusAliases?: readonly string[];
   /** By sheet name. A sheet that is not here has its header in row 1. */
   readonly headerRows: ReadonlyMap<string, number>;
   readonly marks: readonly Mark[];
@@ -59,7 +61,7 @@ async function* markedParts({ content, book }: MarkedSource, marking: Marking): 
     }
     const headerRow = marking.headerRows.get(sheet.name) ?? 1;
     const marks = new SheetMarks(marksBySheet.get(sheet.name) ?? [], headerRow, marking.statusHeader);
-    const status = await marks.statusColumnIn(sheet, xmlPart(entry));
+    const status = await marks.statusColumnIn(sheet, xmlPart(entry), marking.statusAliases ?? []);
     yield status ? { name: entry.name, content: patchSheet(xmlPart(entry), marks, status, styles) } : part;
   }
   yield { name: original.styles.name, content: styles.xml() };

@@ -29,6 +29,7 @@ async function marked(content, marks, headerRow = undefined) {
   const sheet = book.sheets[0].name;
   const marking = {
     statusHeader: STATUS,
+    statusAliases: ['Push status'],
     headerRows: new Map(headerRow ? [[sheet, headerRow]] : []),
     marks: marks.map(([cell, message, isFault = true]) => ({ sheet, cell, message, isFault })),
   };
@@ -184,6 +185,11 @@ describe('the marked copy of another format', () => {
       ["'=x", '3/4', 'B5: Mal.'],
     ]);
     expect((await firstSheet(copy)).getCell('B5').numFmt).toBe('@');
+  });
+
+  it('reuses a status column titled in another language', async () => {
+    const copy = await marked('a,Push status,b\n1,Old.,2\n3,Old.,4', [['A3', 'Mal.']]);
+    expect((await read(copy)).map((cells) => cells[1])).toEqual(['Push status', null, 'A3: Mal.']);
   });
 
   it('takes the guards off a CSV that we wrote', async () => {

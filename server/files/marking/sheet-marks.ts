@@ -64,10 +64,14 @@ export class SheetMarks {
   }
 
   /** Nothing if the sheet needs no change: it has no marks, and no old ones to clear. */
-  async statusColumnIn(sheet: Sheet, xml: Chunks): Promise<StatusColumn | undefined> {
-    const title = foldName(this.statusHeader);
+  async statusColumnIn(
+    sheet: Sheet,
+    xml: Chunks,
+    aliases: readonly string[],
+  ): Promise<StatusColumn | undefined> {
+    const titles = [this.statusHeader, ...aliases].map(foldName);
     const header = await this.#headerOf(sheet);
-    const existing = header.findIndex((cell) => typeof cell === 'string' && foldName(cell) === title);
+    const existing = header.findIndex((cell) => typeof cell === 'string' && titles.includes(foldName(cell)));
     if (existing >= 0) return { column: existing, isNew: false };
     if (this.rows.size === 1) return undefined;
 

@@ -12,7 +12,7 @@ export type HelpBlock =
     };
 
 /** A column's name, whether it is required, its kind of value, and the explanation. */
-const WIDTHS = [30, 14, 26, 72];
+const WIDTHS = [28, 13, 38, 72];
 const FULL_WIDTH = WIDTHS.reduce((sum, width) => sum + width);
 const LINE_POINTS = 15;
 const TALLEST_ROW = 409;

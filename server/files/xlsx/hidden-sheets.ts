@@ -1,10 +1,10 @@
 // The two sheets that a pulled workbook keeps out of sight: drop-down lists and bindings.
 
 import type { Binding, SheetLayout } from '../../contract/sheets.js';
-import { batchesOf } from '../../values/batches.js';
 import { columnLetters, type PlainCell } from '../../values/cells.js';
 import { LISTS_SHEET } from '../../values/workbook-parts.js';
-import { rowWriter, WORKSHEET_START } from './sheet-xml.js';
+import { RowBytes } from './row-bytes.js';
+import { WORKSHEET_START } from './sheet-xml.js';
 
 /** The drop-downs of all the sheets. Those with one name are one list. */
 export class DropDownLists {
@@ -24,22 +24,24 @@ export class DropDownLists {
     return `${LISTS_SHEET}!$${letters}$2:$${letters}$${values.length + 1}`;
   }
 
-  sheetXml(): AsyncGenerator<string> {
+  sheetXml(): AsyncGenerator<string | Buffer> {
     return bareSheetXml([...this.#lists].map(([name, values]) => [name, ...values]));
   }
 }
 
-export function bindingsSheetXml(bindings: readonly Binding[]): AsyncGenerator<string> {
+export function bindingsSheetXml(bindings: readonly Binding[]): AsyncGenerator<string | Buffer> {
   return bareSheetXml([bindings.map((binding) => JSON.stringify(binding))]);
 }
 
-async function* bareSheetXml(columns: readonly (readonly PlainCell[])[]): AsyncGenerator<string> {
-  const rowXml = rowWriter(columns.map(() => 0));
+async function* bareSheetXml(columns: readonly (readonly PlainCell[])[]): AsyncGenerator<string | Buffer> {
+  const body = new RowBytes(columns.map(() => 0));
   const cellsAt = (index: number): PlainCell[] => columns.map((cells) => cells[index] ?? null);
   const height = Math.max(0, ...columns.map(({ length }) => length));
   yield `${WORKSHEET_START}<sheetData>`;
-  for (const batch of batchesOf(Array(height).keys())) {
-    yield batch.map((index) => rowXml(index + 1, cellsAt(index))).join('');
+  for (let index = 0; index < height; index++) {
+    body.add(index + 1, cellsAt(index));
+    if (body.isFull) yield body.take();
   }
+  yield body.take();
   yield '</sheetData></worksheet>';
 }

@@ -39,6 +39,8 @@ export function uniqueNamer(suffix: (count: number) => string, longest = 255): (
 /** Hands out sheet names that Excel accepts, as near as possible to those wanted. */
 export function sheetNamer(): (wanted: string) => string {
   const unique = uniqueNamer((count) => ` (${count})`, LONGEST_SHEET_NAME);
+  // Excel keeps this one for itself.
+  unique('History');
   return (wanted) => {
     const allowed = wanted.replace(/[\\/?*:[\]\p{Cc}]/gu, ' ').slice(0, LONGEST_SHEET_NAME);
     return unique(allowed.replace(/^[\s']+|[\s']+$/g, '') || '_');

@@ -1,6 +1,6 @@
 // The XML that every sheet we write is made of.
 
-import { columnLetters, type PlainCell } from '../../values/cells.js';
+import type { PlainCell } from '../../values/cells.js';
 import { escapeText } from '../xml/escapes.js';
 
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
@@ -11,45 +11,20 @@ export const WORKSHEET_START = `${XML_DECLARATION}<worksheet xmlns="${MAIN_NAMES
 export const PAGE_MARGINS =
   '<pageMargins left="0.5" right="0.5" top="0.6" bottom="0.7" header="0.3" footer="0.3"/>';
 
-/** Text with none of these is written as it is. */
-const NEEDS_CARE = /[^ !#-%'-;=?-^`-\ud7ff]|^ | $/;
-
 /** `prefix` is the namespace prefix of a sheet that another program wrote. */
 export function inlineString(text: string, prefix = ''): string {
   return `<${prefix}is><${prefix}t xml:space="preserve">${escapeText(text)}</${prefix}t></${prefix}is>`;
 }
 
 /** What follows a cell's address and style. Text is inline, so rows stream with no table of strings. */
-function cellEnd(cell: string | number | boolean): string {
-  if (typeof cell === 'string') {
-    return NEEDS_CARE.test(cell)
-      ? ` t="inlineStr">${inlineString(cell)}</c>`
-      : ` t="inlineStr"><is><t>${cell}</t></is></c>`;
-  }
+export function cellEnd(cell: string | number | boolean): string {
+  if (typeof cell === 'string') return ` t="inlineStr">${inlineString(cell)}</c>`;
   if (typeof cell === 'boolean') return cell ? ' t="b"><v>1</v></c>' : ' t="b"><v>0</v></c>';
   return Number.isFinite(cell) ? `><v>${cell}</v></c>` : ' t="e"><v>#NUM!</v></c>';
 }
 
 export function cellXml(address: string, style: number, cell: PlainCell): string {
   return `<c r="${address}" s="${style}"${cell === null || cell === '' ? '/>' : cellEnd(cell)}`;
-}
-
-/** Serialises rows whose columns each have one style. Empty cells take their column's and are left out. */
-export function rowWriter(
-  styles: readonly number[],
-): (number: number, cells: readonly PlainCell[]) => string {
-  const starts = styles.map((_, column) => `<c r="${columnLetters(column)}`);
-  const middles = styles.map((style) => `" s="${style}"`);
-  return (number, cells) => {
-    if (cells.length > styles.length) throw new RangeError(`Row ${number} has more cells than columns`);
-    const digits = String(number);
-    let xml = `<row r="${digits}">`;
-    for (let column = 0; column < cells.length; column++) {
-      const cell = cells[column] ?? '';
-      if (cell !== '') xml += starts[column] + digits + middles[column] + cellEnd(cell);
-    }
-    return `${xml}</row>`;
-  };
 }
 
 export interface ColumnLook {

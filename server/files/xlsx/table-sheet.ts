@@ -8,13 +8,13 @@ import { tooManyRows } from '../refusals.js';
 import { escapeAttribute } from '../xml/escapes.js';
 import type { DropDownLists } from './hidden-sheets.js';
 import { uniqueNamer } from './package-parts.js';
+import { RowBytes } from './row-bytes.js';
 import {
   cellXml,
   columnsXml,
   listXml,
   MAIN_NAMESPACE,
   PAGE_MARGINS,
-  rowWriter,
   textIsMeantXml,
   WORKSHEET_START,
   XML_DECLARATION,
@@ -27,7 +27,6 @@ const PROMPT_LENGTH = 255;
 
 /** Characters across a landscape A4 page, at the smallest scale that still reads well. */
 const PAGE_WIDTH = 200;
-const CHUNK_CHARACTERS = 256 * 1024;
 
 const NOT_LISTED_TITLE = say('No está en la lista', 'Not in the list');
 const NOT_LISTED = say(
@@ -47,8 +46,10 @@ function headerLook(column: SheetColumn): Look {
 }
 
 function bodyLook(column: SheetColumn): Look {
-  const { format } = column;
-  return column.role !== 'status' && isGreyed(column) ? { format, colour: COLOURS.readOnlyText } : { format };
+  // The indent keeps a figure from running into the text of the next column.
+  const side = column.type === 'text' ? {} : { alignment: 'horizontal="right" indent="1"' };
+  const look = { format: column.format, ...side };
+  return column.role !== 'status' && isGreyed(column) ? { ...look, colour: COLOURS.readOnlyText } : look;
 }
 
 function promptText(text: string, length: number): string {
@@ -82,20 +83,19 @@ export class TableSheet {
     rows: AsyncIterable<PlainCell[][]>,
     styles: StyleSheet,
     lists: DropDownLists,
-  ): AsyncGenerator<string> {
+  ): AsyncGenerator<string | Buffer> {
     const { columns, sheetName } = this.#layout;
-    const rowXml = rowWriter(columns.map((column) => styles.indexOf(bodyLook(column))));
-    let xml = this.#opening(styles);
+    const body = new RowBytes(columns.map((column) => styles.indexOf(bodyLook(column))));
+    yield this.#opening(styles);
     for await (const batch of rows) {
       if (this.#lastRow + batch.length > SHEET_ROWS) throw tooManyRows(sheetName);
       for (const cells of batch) {
-        xml += rowXml(++this.#lastRow, cells);
-        if (xml.length < CHUNK_CHARACTERS) continue;
-        yield xml;
-        xml = '';
+        body.add(++this.#lastRow, cells);
+        if (body.isFull) yield body.take();
       }
     }
-    yield xml + this.#closing(lists);
+    yield body.take();
+    yield this.#closing(lists);
   }
 
   /** Only once the sheet is written, when its height is known. */
@@ -128,8 +128,8 @@ export class TableSheet {
   #opening(styles: StyleSheet): string {
     const { columns, rowCount } = this.#layout;
     const looks = columns.map((column) => ({
-      // Excel counts a cell's margins, about one character, as part of its width.
-      width: column.width + 1,
+      // Excel counts a cell's margins and its indent, about a character each, as part of its width.
+      width: column.width + (column.type === 'text' ? 1 : 2),
       style: styles.indexOf(bodyLook(column)),
       hidden: column.role === 'version',
     }));

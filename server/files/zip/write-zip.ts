@@ -34,7 +34,7 @@ const UTF8_NAME = 0x0800;
 // Midnight of 1 January 1980, as Excel writes: the same cells always give the same bytes.
 const TIMESTAMP = 0x00210000;
 const LAST_BLOCK = Buffer.from([0x03, 0x00]);
-const CHUNKS_IN_FLIGHT = 3;
+const CHUNKS_IN_FLIGHT = 4;
 
 const deflate = promisify(deflateRaw);
 

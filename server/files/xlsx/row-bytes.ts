@@ -1,0 +1,150 @@
+// Serialises rows straight into bytes. Joining a million small strings and encoding the result
+// takes several times as long.
+
+import { columnLetters, type PlainCell } from '../../values/cells.js';
+import { cellEnd } from './sheet-xml.js';
+
+const CHUNK_BYTES = 512 * 1024;
+/** Room for a cell's tags and any number. */
+const CELL_BYTES = 128;
+/** A character at its longest is an escape, such as `_x000D_`. */
+const CHARACTER_BYTES = 7;
+const SPACE = 0x20;
+const LAST_OF_TWO_BYTES = 0x7ff;
+
+/** ASCII that is written as it is. Anything doubtful goes through the escaper. */
+const IS_PLAIN = Uint8Array.from({ length: 0x80 }, (_, code) =>
+  Number(code >= SPACE && !'&<>_'.includes(String.fromCharCode(code))),
+);
+
+/** A piece of ASCII markup, packed so that it is copied four bytes at a time. */
+interface Markup {
+  readonly words: Uint32Array;
+  readonly length: number;
+}
+
+function markup(text: string): Markup {
+  const padded = Buffer.from(`${text}   `, 'latin1');
+  const words = Uint32Array.from({ length: Math.ceil(text.length / 4) }, (_, at) =>
+    padded.readUInt32LE(at * 4),
+  );
+  return { words, length: text.length };
+}
+
+const ROW_START = markup('<row r="');
+const ROW_OPEN = markup('">');
+const ROW_END = markup('</row>');
+const TEXT_END = markup('</t></is></c>');
+const NUMBER_END = markup('</v></c>');
+
+/** The markup before a cell's row number, and after it for each kind of value. */
+type ColumnMarkup = Readonly<Record<'start' | 'text' | 'number' | 'other', Markup>>;
+
+export class RowBytes {
+  readonly #columns: readonly ColumnMarkup[];
+  #bytes = Buffer.alloc(0);
+  #view = new DataView(this.#bytes.buffer);
+  #length = 0;
+
+  /** Each column has one style. Empty cells take their column's, and are left out. */
+  constructor(styles: readonly number[]) {
+    this.#columns = styles.map((style, column) => ({
+      start: markup(`<c r="${columnLetters(column)}`),
+      text: markup(`" s="${style}" t="inlineStr"><is><t>`),
+      number: markup(`" s="${style}"><v>`),
+      other: markup(`" s="${style}"`),
+    }));
+  }
+
+  get isFull(): boolean {
+    return this.#length >= CHUNK_BYTES;
+  }
+
+  add(number: number, cells: readonly PlainCell[]): void {
+    const digits = String(number);
+    this.#makeRoom(CELL_BYTES);
+    this.#put(ROW_START);
+    this.#putAscii(digits);
+    this.#put(ROW_OPEN);
+    for (let position = 0; position < cells.length; position++) {
+      const cell = cells[position] ?? '';
+      if (cell === '') continue;
+      const column = this.#columns[position];
+      if (!column) throw new RangeError(`Row ${number} has more cells than the sheet has columns`);
+      this.#makeRoom(typeof cell === 'string' ? CELL_BYTES + cell.length * CHARACTER_BYTES : CELL_BYTES);
+      this.#put(column.start);
+      this.#putAscii(digits);
+      this.#putValue(column, cell);
+    }
+    this.#put(ROW_END);
+  }
+
+  /** The rows added since the last call. */
+  take(): Buffer {
+    const rows = this.#bytes.subarray(0, this.#length);
+    this.#bytes = Buffer.alloc(0);
+    this.#length = 0;
+    return rows;
+  }
+
+  #putValue(column: ColumnMarkup, cell: string | number | boolean): void {
+    const start = this.#length;
+    if (typeof cell === 'number' && Number.isFinite(cell)) {
+      this.#put(column.number);
+      this.#putAscii(String(cell));
+      this.#put(NUMBER_END);
+      return;
+    }
+    this.#put(column.text);
+    if (typeof cell === 'string' && this.#putPlainText(cell)) {
+      this.#put(TEXT_END);
+      return;
+    }
+    this.#length = start;
+    this.#put(column.other);
+    this.#length += this.#bytes.write(cellEnd(cell), this.#length);
+  }
+
+  /** False if the text needs escapes, or `xml:space` to keep its edges. */
+  #putPlainText(text: string): boolean {
+    if (text.charCodeAt(0) === SPACE || text.charCodeAt(text.length - 1) === SPACE) return false;
+    const bytes = this.#bytes;
+    let length = this.#length;
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (code < 0x80) {
+        if (IS_PLAIN[code] === 0) return false;
+        bytes[length++] = code;
+      } else if (code <= LAST_OF_TWO_BYTES) {
+        bytes[length++] = 0xc0 | (code >> 6);
+        bytes[length++] = 0x80 | (code & 0x3f);
+      } else return false;
+    }
+    this.#length = length;
+    return true;
+  }
+
+  #put({ words, length }: Markup): void {
+    const view = this.#view;
+    const start = this.#length;
+    for (let index = 0; index < words.length; index++) {
+      view.setUint32(start + index * 4, words[index] as number, true);
+    }
+    this.#length = start + length;
+  }
+
+  #putAscii(text: string): void {
+    const bytes = this.#bytes;
+    const start = this.#length;
+    for (let index = 0; index < text.length; index++) bytes[start + index] = text.charCodeAt(index);
+    this.#length = start + text.length;
+  }
+
+  #makeRoom(needed: number): void {
+    if (this.#length + needed <= this.#bytes.length) return;
+    const larger = Buffer.allocUnsafeSlow(this.#length + needed + CHUNK_BYTES * 1.125);
+    this.#bytes.copy(larger, 0, 0, this.#length);
+    this.#bytes = larger;
+    this.#view = new DataView(larger.buffer);
+  }
+}
