@@ -95,6 +95,7 @@ describe('records', () => {
         ['1', '2'],
       ],
     ],
+    ['separators in a quoted break', 'a;b;c\n";;\n1";;', [['a', 'b', 'c'], [';;\n1']]],
     ['an empty file', '', []],
   ])('reads %s', async (_, text, expected) => {
     expect(await read(text)).toEqual(expected);

@@ -87,11 +87,18 @@ describe('a pulled workbook', async () => {
     expect(sheet.getCell('F2').font.color.argb).toBe(`FF${COLOURS.readOnlyText}`);
   });
 
+  it('ends a drop-down 500 rows below the data, so that exceljs opens the file at once', () => {
+    expect(['E504', 'E505'].map((cell) => sheet.getCell(cell).dataValidation?.type)).toEqual([
+      'list',
+      undefined,
+    ]);
+  });
+
   it('has hints on the header and drop-downs that share a list', async () => {
     expect(sheet.getCell('A1').dataValidation.prompt).toBe(COLUMNS[0].hint);
     expect(book.getWorksheet('_listas').getColumn(2).values.slice(1)).toEqual(['units', 'UN', 'KG', '007']);
     for (const each of book.worksheets.slice(0, 2)) {
-      expect(each.getCell('E5000').dataValidation).toMatchObject({
+      expect(each.getCell('E501').dataValidation).toMatchObject({
         errorStyle: 'warning',
         formulae: ['_listas!$B$2:$B$4'],
       });

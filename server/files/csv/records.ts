@@ -13,6 +13,9 @@ const LINE_END = /\r\n?|\n/;
 /** How exports keep Excel from dropping a code's zeros: `="00045"`. */
 const TEXT_FORMULA = /^="([^"]*)"$/;
 
+/** As in `Codo 1/2` or `Clavo 2`. */
+const ENDS_IN_A_SIZE = /[\p{L}\d×] \d[\d/.,]*$/u;
+
 export class Records {
   /** The current record's number, as a spreadsheet would show it. */
   row = 0;
@@ -98,7 +101,7 @@ export class Records {
 
   /** An unclosed quote that an inch mark, rows below in the same column, happens to close. */
   #swallowsRows(text: string): boolean {
-    if (this.#widest < 3 || !/\d/.test(text.slice(-1))) return false;
+    if (this.#widest < 3 || !/^\p{L}/u.test(text) || !ENDS_IN_A_SIZE.test(text.slice(-20))) return false;
     const separator = String.fromCharCode(this.#separator);
     const counts = text.split(LINE_END).map((line) => line.split(separator).length - 1);
     return counts[0] === this.#widest - 1 - this.#column && counts.at(-1) === this.#column;

@@ -28,6 +28,10 @@ const PROMPT_LENGTH = 255;
 /** Characters across a landscape A4 page, at the smallest scale that still reads well. */
 const PAGE_WIDTH = 200;
 
+// Some libraries expand a drop-down cell by cell, and take minutes over a whole column.
+// Excel extends it as the table grows.
+const SPARE_ROWS = 500;
+
 const NOT_LISTED_TITLE = say('No está en la lista', 'Not in the list');
 const NOT_LISTED = say(
   'Este valor no figuraba en la lista al descargar el libro. Si es nuevo, continúe: Planilla lo comprobará al enviar.',
@@ -56,8 +60,8 @@ function promptText(text: string, length: number): string {
   return escapeAttribute(text.length > length ? `${text.slice(0, length - 1)}…` : text);
 }
 
-function belowHeader(column: number): string {
-  return `${cellAddress(2, column)}:${cellAddress(SHEET_ROWS, column)}`;
+function belowHeader(column: number, lastRow: number = SHEET_ROWS): string {
+  return `${cellAddress(2, column)}:${cellAddress(Math.min(lastRow, SHEET_ROWS), column)}`;
 }
 
 export class TableSheet {
@@ -192,8 +196,9 @@ export class TableSheet {
     return columns.flatMap(({ list }, index) => {
       const range = list === null ? undefined : lists.rangeOf(list);
       if (!range) return [];
+      const cells = belowHeader(index, this.#lastRow + SPARE_ROWS);
       const rule = 'type="list" errorStyle="warning" allowBlank="1" showErrorMessage="1"';
-      return `<dataValidation ${rule} ${texts} sqref="${belowHeader(index)}"><formula1>${range}</formula1></dataValidation>`;
+      return `<dataValidation ${rule} ${texts} sqref="${cells}"><formula1>${range}</formula1></dataValidation>`;
     });
   }
 }
