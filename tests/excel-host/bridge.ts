@@ -12,7 +12,7 @@ export const EVENTS = { selectionChanged: 2, richApiMessage: 33, appCommand: 39 
 /** Runs in the page, before its scripts. */
 function installExternal({ locale, requirementSets, theme, sharedRuntime }) {
   const RICH_API = 93;
-  const safeArray = (items) => ({ toArray: () => items });
+  const safeArray = (items) => ({ toArray: () => items, dimensions: () => 1 });
   const handlers = new Map();
   const context = {
     GetAppType: () => 1,
@@ -48,7 +48,7 @@ function installExternal({ locale, requirementSets, theme, sharedRuntime }) {
       reply(safeArray([0]));
     },
   };
-  window.excelHostEvent = (id, payload) => handlers.get(id)?.(id, payload);
+  window.excelHostEvent = (id, payload) => handlers.get(id)?.(id, safeArray(payload));
 }
 
 function serveLibrary(route) {

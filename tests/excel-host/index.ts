@@ -59,6 +59,13 @@ export class ExcelHost extends ExcelUser {
     return this;
   }
 
+  /** A blank workbook and no interference, under the same page: quicker than loading office.js again. */
+  reset() {
+    this.endEditing();
+    Object.assign(this, { batches: [], beforeBatch() {}, beforeAction() {}, book: this.#newBook() });
+    this.book.addSheet('Hoja1');
+  }
+
   /** Replaces the workbook with an .xlsx file's. */
   async open(bytes) {
     const book = this.#newBook();
@@ -101,8 +108,10 @@ export class ExcelHost extends ExcelUser {
     const raised = activated
       ? raise(this.#page, EVENTS.richApiMessage, [message])
       : raise(this.#page, EVENTS.selectionChanged, []);
-    // The pane may be closed or between two pages, and then nobody hears.
-    raised.catch(() => {});
+    raised.catch((error) => {
+      // Otherwise the pane is closed or between two pages, and nobody hears.
+      if (/office\.js|excel-win32/.test(error.stack)) this.unknown.push(error);
+    });
   }
 
   #call(id, [command, status]) {

@@ -10,7 +10,8 @@ import type { Patch } from '../workbook/refresh-plan.js';
 import { entryAt, isUntouched, type SheetRow } from '../workbook/sheet-rows.js';
 import { sameCell, type TableView } from '../workbook/table-view.js';
 import type { LiftedFilters } from './filters.js';
-import { endingAt, formatColumn, rowsFrom, rowsWithin, writeCells } from './ranges.js';
+import { appendRows, restoreRows } from './new-rows.js';
+import { rowsFrom, rowsWithin, writeCells } from './ranges.js';
 import { excelCodeOf, type Work } from './session.js';
 import { FORMULAS, loadRows } from './table-reader.js';
 
@@ -79,46 +80,18 @@ export class TableWriter {
         range.delete('Up'),
       );
       const entries = overrun.map(({ row }) => row.values.map((_, at) => entryAt(row, at)));
-      await this.#append(this.#work.uncancellable, entries, () => {}, false);
+      if (entries.length > 0)
+        await restoreRows(this.#work.uncancellable, this.#tableId, this.#filters, entries);
       onDone(done.length);
     });
   }
 
-  append(rows: readonly RowWrite[], onDone: (count: number) => void): Promise<void> {
-    return this.#append(this.#work, rows, onDone, true);
-  }
-
-  #append(
-    work: Work,
-    rows: readonly RowWrite[],
-    onDone: (count: number) => void,
-    laidOut: boolean,
-  ): Promise<void> {
-    return work.blocks.each(rows, bytesOf, async (block) => {
-      const added = await work.run(async (context) => {
-        const table = context.workbook.tables.getItem(this.#tableId);
-        const liftFilters = this.#filters.watch(table);
-        const sameColumns = this.#watchColumns(table);
-        await context.sync();
-        if (laidOut && !sameColumns()) return 0;
-        liftFilters();
-        // Blank rows first: they push down what lies below, and take their formats before their values.
-        const blanks = block.map((cells) => cells.map(() => null));
-        table.rows.add(-1, blanks as unknown as string[][]);
-        const range = endingAt(table.getDataBodyRange().getLastRow(), block.length);
-        for (const column of laidOut ? this.#view.columns : []) formatColumn(range, column.position, column);
-        writeCells(range, block, laidOut);
-        await context.sync();
-        return block.length;
-      });
-      this.disturbed ||= added === 0;
-      onDone(added);
+  async append(rows: readonly RowWrite[], onDone: (count: number) => void): Promise<void> {
+    await this.#work.blocks.each(rows, bytesOf, async (block) => {
+      const added = await appendRows(this.#work, this.#tableId, this.#filters, block, this.#view);
+      this.disturbed ||= !added;
+      onDone(added ? block.length : 0);
     });
-  }
-
-  #watchColumns(table: Excel.Table): () => boolean {
-    const header = table.getHeaderRowRange().load('values');
-    return () => JSON.stringify(header.values[0]?.map(String)) === JSON.stringify(this.#view.shape.headers);
   }
 
   /** `changes` are in the order of their rows. */

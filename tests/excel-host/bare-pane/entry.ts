@@ -34,7 +34,7 @@ async function layoutOf(binding) {
 
 const workbook = await connectToExcel();
 const heard = { commands: [], waiting: [], progress: [], moves: 0 };
-let controller;
+let controller = new AbortController();
 
 function watch() {
   controller = new AbortController();

@@ -41,6 +41,7 @@ export function useBarePane() {
   let browser = null;
   let script = null;
   let token = null;
+  let shared = null;
   let opened = [];
 
   beforeAll(async () => {
@@ -53,15 +54,29 @@ export function useBarePane() {
   afterEach(async () => {
     const finished = opened;
     opened = [];
-    for (const { close } of finished) await close();
-    for (const { excel, errors, refused } of finished)
-      expect([...excel.unknown, ...errors, ...refused]).toEqual([]);
+    for (const tab of finished) if (tab !== shared) await tab.close();
+    for (const { excel, errors, refused } of finished) {
+      expect([excel.unknown, errors, refused].flatMap((list) => list.splice(0))).toEqual([]);
+    }
   });
 
   afterAll(async () => {
     await browser?.close();
     await installation?.remove();
   });
+
+  async function openTab(options) {
+    const tab = await openPage(browser);
+    const { page } = tab;
+    const excel = await new ExcelHost(options).attach(page);
+    await page.route('**/bare-pane.html', (route) => route.fulfill({ body: PAGE, contentType: 'text/html' }));
+    await page.route('**/bare-pane.js', (route) =>
+      route.fulfill({ body: script, contentType: 'text/javascript' }),
+    );
+    await page.goto(`${server.url}/bare-pane.html#token=${token}`);
+    await page.waitForFunction(() => window.act);
+    return { ...tab, excel };
+  }
 
   const get = async (path) => (await server.api(token).get(`/companies/ACME${path}`)).body;
   const post = async (path, body) =>
@@ -73,19 +88,13 @@ export function useBarePane() {
     /** As a colleague would, elsewhere. */
     load: (table, rows) => server.api(token).load('ACME', table, rows),
 
+    /** With the host's options, even empty ones, the page is the test's own. */
     async open(options) {
-      const tab = await openPage(browser);
-      const { page } = tab;
-      const excel = await new ExcelHost(options).attach(page);
-      opened.push({ ...tab, excel });
-      await page.route('**/bare-pane.html', (route) =>
-        route.fulfill({ body: PAGE, contentType: 'text/html' }),
-      );
-      await page.route('**/bare-pane.js', (route) =>
-        route.fulfill({ body: script, contentType: 'text/javascript' }),
-      );
-      await page.goto(`${server.url}/bare-pane.html#token=${token}`);
-      await page.waitForFunction(() => window.act);
+      if (!options) shared ??= await openTab();
+      const tab = options ? await openTab(options) : shared;
+      const { excel, page } = tab;
+      opened.push(tab);
+      excel.reset();
       const pane = actionsOf(page);
       const review = async (pushOptions) =>
         post('/plans', { kind: 'cells', sheets: [(await pane.readEdits()).sheet], options: pushOptions });
