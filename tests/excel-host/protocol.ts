@@ -78,7 +78,7 @@ export function runBatch(request, { root, services, references, onUnknown, befor
   }
 
   function perform(action) {
-    if (action.ActionType === ACTION.trace) return undefined;
+    if (action.ActionType === ACTION.trace) return null;
     const object = objectAt(action.ObjectPathId);
     if (action.ActionType === ACTION.instantiate) return identityOf(object);
     if (action.ActionType === ACTION.load) return load(object, action.QueryInfo.Select ?? []);

@@ -32,7 +32,7 @@ export function isBlank(cell: PlainCell | undefined): boolean {
 }
 
 export function sameCell(a: PlainCell | undefined, b: PlainCell | undefined): boolean {
-  return String(a ?? '') === String(b ?? '');
+  return a === b || String(a ?? '') === String(b ?? '');
 }
 
 /** Moves a layout column's number between the workbook's date system and the 1900 one. */
