@@ -18,6 +18,9 @@ export interface Navigation {
   start(route: Route): void;
   /** Returns to the first screen. */
   finish(): void;
+  /** Whether the user must stay on this screen for now. */
+  readonly held: boolean;
+  hold(held: boolean): void;
   /** Absent on the first screen. */
   readonly back?: (() => void) | undefined;
   /** Whether another screen lies over this one. */
@@ -37,20 +40,29 @@ function entryFor(route: Route): Entry {
 
 export function useStack(first: Route): Stack {
   const [entries, setEntries] = useState(() => [entryFor(first)]);
+  const [held, setHeld] = useState(false);
   const moves = useMemo(() => {
+    let holding = false;
+    const move = (next: (now: Entry[]) => Entry[]): void => {
+      if (!holding) setEntries(next);
+    };
     const add = (route: Route, kept: number | undefined): void => {
       const entry = entryFor(route);
-      setEntries((now) => [...now.slice(0, kept), entry]);
+      move((now) => [...now.slice(0, kept), entry]);
     };
     return {
       open: (route: Route) => add(route, undefined),
       replace: (route: Route) => add(route, -1),
       start: (route: Route) => add(route, 0),
-      finish: () => setEntries((now) => now.slice(0, 1)),
-      back: () => setEntries((now) => now.slice(0, Math.max(1, now.length - 1))),
+      finish: () => move((now) => now.slice(0, 1)),
+      back: () => move((now) => now.slice(0, Math.max(1, now.length - 1))),
+      hold(now: boolean) {
+        holding = now;
+        setHeld(now);
+      },
     };
   }, []);
-  return { ...moves, entries, root: entries[0]?.route ?? first };
+  return { ...moves, held, entries, root: entries[0]?.route ?? first };
 }
 
 const NavigationContext = createContext<Navigation | null>(null);
@@ -59,6 +71,16 @@ export function useNavigation(): Navigation {
   const navigation = useContext(NavigationContext);
   if (!navigation) throw new Error('A screen must be inside a ScreenStack');
   return navigation;
+}
+
+/** Keeps the user on the screen while `active`: leaving a commit would hide how it ended. */
+export function useHold(active: boolean): void {
+  const { hold } = useNavigation();
+  useEffect(() => {
+    if (!active) return undefined;
+    hold(true);
+    return () => hold(false);
+  }, [hold, active]);
 }
 
 const useStyles = makeStyles({

@@ -8,7 +8,7 @@ import {
   Field,
   Input,
 } from '@fluentui/react-components';
-import { type ReactNode, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useLayout } from '../parts/layout.js';
 import { Failure } from '../parts/notice.js';
 import { useTask } from '../parts/use-task.js';
@@ -31,6 +31,8 @@ export function SignIn({ access }: { access: Access }): ReactNode {
 export function SignInAgain({ access, login }: { access: Access; login: string }): ReactNode {
   const text = useText(ACCESS);
   const layout = useLayout();
+  const [interrupted] = useState(document.activeElement);
+  useEffect(() => () => void (interrupted instanceof HTMLElement && interrupted.focus()), [interrupted]);
   return (
     <Dialog open modalType="alert">
       <DialogSurface style={{ maxWidth: 'min(400px, 100vw - 16px)' }}>

@@ -85,7 +85,7 @@ export function BrowserFrame({ access }: { access: Access }): ReactNode {
         <DropAnywhere onFile={(file) => open({ screen: 'review', subject: { kind: 'file', file } })} />
       )}
       <div className={mergeClasses(styles.body, menuOpen && styles.behindMenu)}>
-        <Sidebar current={stack.root} open={menuOpen} onChoose={choose} />
+        <Sidebar current={stack.root} open={menuOpen} inert={stack.held} onChoose={choose} />
         <ScreenStack stack={stack}>{screenFor}</ScreenStack>
       </div>
     </>

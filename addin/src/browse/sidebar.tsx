@@ -52,11 +52,12 @@ interface SidebarProps {
   current: Route;
   /** Matters only in a narrow window, where it covers the screen. */
   open: boolean;
+  inert: boolean;
   onChoose(route: Route): void;
 }
 
 /** One tab stop: the arrow keys move within it. */
-export function Sidebar({ current, open, onChoose }: SidebarProps): ReactNode {
+export function Sidebar({ current, open, inert, onChoose }: SidebarProps): ReactNode {
   const text = useText(PLACES);
   const layout = useLayout();
   const styles = useStyles();
@@ -87,6 +88,7 @@ export function Sidebar({ current, open, onChoose }: SidebarProps): ReactNode {
   return (
     <nav
       ref={root}
+      inert={inert}
       aria-label={text.sections}
       className={mergeClasses(styles.sidebar, !open && styles.closed)}
       {...arrows}

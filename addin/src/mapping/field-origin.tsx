@@ -24,11 +24,8 @@ export function FieldOrigin({ field, columns, origin, missed, onChange }: FieldO
   const layout = useLayout();
   const chosen = origin && ('column' in origin ? origin.column : FIXED);
   const samples = columns.find(({ letters }) => letters === chosen)?.samples;
-  // Text is shown as the file has it, since how to read it is not settled until the review.
-  const sample = (value: Value): string =>
-    typeof value === 'number'
-      ? String(value).replace('.', formats.decimalMark)
-      : formats.value(undefined, value);
+  // Shown as the source has them, since how to read them is not settled until the review.
+  const sample = (value: Value): string => formats.value(undefined, value);
 
   function choose(value: string): void {
     if (value === FIXED) onChange({ typed: '' });

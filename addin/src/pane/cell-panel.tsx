@@ -94,6 +94,8 @@ function CellPicker({
 
   function write({ code, shown }: Reference): void {
     task.run(async () => {
+      // Leaving a cell that was being edited moves the selection, and the code is for the cell shown here.
+      await workbook.jumpTo(cell.table.sheet, cell.address);
       await workbook.writeSelectedCell(
         field.type === 'decimal' || field.type === 'integer' ? Number(code) : code,
       );

@@ -51,6 +51,7 @@ const useStyles = makeStyles({
     '> svg': { fontSize: '20px' },
     ':hover': { backgroundColor: tokens.colorSubtleBackgroundHover },
     ':focus-visible': FOCUS_RING,
+    ':disabled': { opacity: 0.5, cursor: 'default' },
     '&[aria-current="page"]': {
       color: tokens.colorBrandForeground1,
       borderBottomColor: tokens.colorBrandForeground1,
@@ -120,6 +121,7 @@ function Tabs({ stack }: { stack: Stack }): ReactNode {
       type="button"
       className={mergeClasses(layout.tight, styles.tab)}
       aria-current={stack.root.screen === screen ? 'page' : undefined}
+      disabled={stack.held}
       onClick={() => stack.start({ screen })}
     >
       {icon}

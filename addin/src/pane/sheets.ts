@@ -1,6 +1,7 @@
 import { createContext, useContext } from 'react';
+import { cellAddress } from '../../../server/values/cells.js';
 import type { CompanyApi } from '../api/company-api.js';
-import type { Binding, Language, Resolutions, Selection, SheetLayout } from '../api/contract.js';
+import type { Binding, Language, LiveSheet, Resolutions, Selection, SheetLayout } from '../api/contract.js';
 import type { Watch } from '../parts/use-task.js';
 import type {
   BoundTable,
@@ -54,6 +55,17 @@ export class Sheets {
   async readEdits(table: BoundTable, watch: Watch): Promise<Edits> {
     watch.onProgress({ stage: 'readingSheet' });
     return this.workbook.readEdits(table, await this.layoutOf(table.binding), watchingSheet(watch));
+  }
+
+  /** Selects a block that was read before, and reads what it holds now. */
+  async readAgain({ name, firstColumn, rows }: LiveSheet, watch: Watch): Promise<LiveSheet> {
+    const lastColumn = firstColumn + (rows[0]?.cells.length ?? 1) - 1;
+    const corners = [
+      cellAddress(rows[0]?.number ?? 1, firstColumn),
+      cellAddress(rows.at(-1)?.number ?? 1, lastColumn),
+    ];
+    await this.workbook.jumpTo(name, corners.join(':'));
+    return this.workbook.readSelection(watchingSheet(watch));
   }
 
   async mark(table: BoundTable, marks: Marks, watch: Watch): Promise<void> {

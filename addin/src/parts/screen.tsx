@@ -56,7 +56,7 @@ export function Screen(props: ScreenProps): ReactNode {
   const common = useText(COMMON);
   const layout = useLayout();
   const styles = useStyles();
-  const { back } = useNavigation();
+  const { back, held } = useNavigation();
   const root = useRef<HTMLDivElement>(null);
 
   useScreenFocus(root);
@@ -73,6 +73,7 @@ export function Screen(props: ScreenProps): ReactNode {
                 icon={<ArrowLeftRegular />}
                 aria-label={common.back}
                 title={common.back}
+                disabledFocusable={held}
                 onClick={back}
               />
             )}

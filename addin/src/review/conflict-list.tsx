@@ -76,7 +76,7 @@ function ConflictItem({ conflict, side, disabled, onChoose }: ConflictItemProps)
   const styles = useStyles();
   const field = useCompany().field(conflict.table, conflict.field);
   const deletes = conflict.field === ACTION;
-  const { original, theirs, mine } = conflict.conflict;
+  const { original, theirs, mine, author } = conflict.conflict;
 
   const option = (value: Side, shown: ReactNode): ReactNode => (
     <Radio
@@ -99,10 +99,13 @@ function ConflictItem({ conflict, side, disabled, onChoose }: ConflictItemProps)
         </div>
         <CellLink sheet={conflict.sheet} cell={conflict.cell} />
       </div>
-      <p className={layout.muted}>{conflict.message}</p>
-      {!deletes && (
+      {deletes ? (
+        <p className={layout.muted}>{conflict.message}</p>
+      ) : (
         <div>
-          <span className={layout.muted}>{text.original}</span> <ShownValue field={field} value={original} />
+          {' '}
+          <span className={layout.muted}>{text.original}</span> <ShownValue field={field} value={original} />{' '}
+          <span className={layout.muted}>{text.changedBy(author)}</span>
         </div>
       )}
       <RadioGroup

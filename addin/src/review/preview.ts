@@ -49,7 +49,8 @@ export class Previewer {
     const subject = this.#subject;
     const edits = subject.kind === 'table' ? await this.#sheets?.readEdits(subject.table, watch) : undefined;
     if (edits?.editedRows === 0) return null;
-    const sheet = subject.kind === 'range' ? subject.sheet : edits?.sheet;
+    const sheet =
+      subject.kind === 'range' ? await this.#sheets?.readAgain(subject.sheet, watch) : edits?.sheet;
     const missingColumns = edits?.missingColumns ?? [];
     const plan = made ?? (await this.#plan(sheet, options, watch));
     return { plan, faults: await this.#notes(plan, 'faults', watch), sheet, options, missingColumns };

@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent, useState } from 'react';
 import { ApiError, Offline } from '../api/connection.js';
 import type { Outcome, PlanView, PushOptions } from '../api/contract.js';
 import { useCompany } from '../app/company.js';
+import { useHold } from '../app/navigation.js';
 import type { Subject } from '../app/routes.js';
 import { useSheets } from '../pane/sheets.js';
 import { type Task, useTask, type Watch } from '../parts/use-task.js';
@@ -40,6 +41,7 @@ export function useReview(subject: Subject, firstOptions: PushOptions): Review {
   const previewer = new Previewer(company.api, useSheets(), subject);
   const planning = useTask();
   const saving = useTask({ seenThrough: true });
+  useHold(saving.running);
   const [options, setOptions] = useState(firstOptions);
   const [answers, setAnswers] = useState(NO_ANSWERS);
   const [preview, setPreview] = useState<Preview | null>();
@@ -80,7 +82,9 @@ export function useReview(subject: Subject, firstOptions: PushOptions): Review {
       company.changed();
     } catch (error) {
       const reason = error instanceof ApiError ? REASONS_TO_REPEAT[error.code] : undefined;
-      setUnsure(error instanceof Offline);
+      // A job that is not found was lost with its server, which says nothing of how it ended.
+      if (error instanceof ApiError) setUnsure(error.status === 404 && !reason);
+      if (error instanceof Offline) setUnsure(true);
       if (!reason) throw error;
       review(options);
       setRepeated(reason);

@@ -1,5 +1,7 @@
 import { foldAccents } from '../../../server/values/text.js';
 
+import type { TableView } from '../api/contract.js';
+
 export interface Declared {
   readonly name: string;
   readonly label: string;
@@ -49,6 +51,6 @@ export function byModule<Item extends Declared>(items: readonly Item[]): { label
 }
 
 /** Whether a push may create the records of this table that its rows name. */
-export function canBeCreated(table: { writable: boolean; createdOnDemand?: boolean } | undefined): boolean {
-  return table?.writable === true && table.createdOnDemand !== false;
+export function canBeCreated(table: TableView | undefined): boolean {
+  return table?.writable === true && table.createdOnDemand;
 }

@@ -60,7 +60,10 @@ export class Formats {
    * mark also counts as decimal where it cannot be grouping, as in `12.5` from a numeric keypad.
    */
   readNumber(typed: string): string | undefined {
-    const text = typed.trim().replace(/^\+|(?<=^-?\d+)[.,]$/g, '');
+    const text = typed
+      .trim()
+      .replace(/^\+/, '')
+      .replace(/^(-?\d+)[.,]$/, '$1');
     const grouped = new RegExp(`^-?[1-9]\\d{0,2}([${this.#groupMark}]\\d{3})+([${this.decimalMark}]\\d+)?$`);
     const plain = (grouped.test(text) ? text.replaceAll(this.#groupMark, '') : text)
       .replace(',', '.')

@@ -1,0 +1,147 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { machine } from '../support/machine.js';
+import { button, download, eventually, listed, press, sees, texts, title, useOffice } from './office.js';
+
+const ARTICLES = 3000;
+const codeOf = (number) => `G-${String(number).padStart(4, '0')}`;
+const firstCells = (page) => texts(page.locator('[role="row"] > [role="gridcell"]:first-child'));
+
+describe.skipIf(!machine.chromium)('the app in a browser', () => {
+  const office = useOffice();
+
+  beforeAll(async () => {
+    const rows = Array.from({ length: ARTICLES }, (_, index) => ({
+      code: codeOf(index + 1),
+      name: index === 41 ? 'Cañería <b>única</b>' : `Pieza ${index + 1}`,
+      standardCost: `${index + 1}.5`,
+      active: index !== 6,
+    }));
+    await office.load('articles', rows);
+  });
+
+  it('refuses a wrong password, keeps the session over a reload, and ends it on signing out', async () => {
+    const page = await office.browse('#/history', { login: null });
+    await page.getByLabel('Usuario').fill('contadora');
+    await page.getByLabel('Contraseña').fill('no es esta');
+    await press(page, 'Ingresar');
+    await page.getByRole('alert').waitFor();
+    await office.signIn(page);
+    await page.reload();
+    await eventually(() => title(page)).toBe('Historial');
+
+    const { token } = await page.evaluate(() => JSON.parse(sessionStorage.getItem('planilla.session')));
+    expect(await page.evaluate(() => JSON.stringify(localStorage) + document.cookie)).not.toContain(token);
+    await press(page, 'Cuenta y preferencias');
+    await page.getByRole('menuitem', { name: 'Cerrar sesión' }).click();
+    await eventually(() => title(page)).toBe('Iniciar sesión');
+    await eventually(
+      async () => (await office.colleague.get('/me', { authorization: `Bearer ${token}` })).status,
+    ).toBe(401);
+  });
+
+  it('pages, sorts, searches, filters and downloads a long table', async () => {
+    const page = await office.browse();
+    await page.getByRole('searchbox').fill('ARTICULOS');
+    await page.keyboard.press('Enter');
+    await sees(page, '3.000 filas');
+    expect((await firstCells(page)).length).toBeLessThan(50);
+
+    await page.getByRole('grid').focus();
+    await page.keyboard.press('Control+ArrowDown');
+    await eventually(async () => (await firstCells(page)).at(-1)).toBe(codeOf(ARTICLES));
+    await page.keyboard.press('Enter');
+    await eventually(() => listed(page, 'Historial de la celda')).toEqual([
+      expect.stringMatching(/^Alta: G-3000 /),
+    ]);
+    await page.keyboard.press('Escape');
+
+    const cost = page.getByRole('columnheader', { name: 'Costo estándar' });
+    await cost.click();
+    await cost.click();
+    await eventually(async () => (await firstCells(page)).slice(0, 2)).toEqual(['G-3000', 'G-2999']);
+    await sees(page, '3.000,50');
+
+    await page.getByRole('searchbox').fill('caneria');
+    await sees(page, 'Cañería <b>única</b>');
+    await page.getByRole('searchbox').fill('nada de esto');
+    await press(page, 'Quitar la búsqueda y los filtros');
+
+    await press(page, 'Filtros');
+    await press(page, 'Agregar un filtro');
+    await page.getByLabel('Campo').selectOption({ label: 'Activo' });
+    await page.getByLabel('Valor').selectOption({ label: 'No' });
+    await eventually(() => firstCells(page)).toEqual(['G-0007']);
+    await page.getByLabel('Campo').selectOption({ label: 'Costo estándar' });
+    await page.getByLabel('Condición').selectOption({ label: 'desde' });
+    await page.getByLabel('Valor').fill('2.999,5');
+    await eventually(() => firstCells(page)).toEqual(['G-3000', 'G-2999']);
+
+    const { name, bytes } = await download(page, 'Descargar CSV');
+    expect(name).toMatch(/\.csv$/);
+    expect(String(bytes).match(/^G-\d+/gm)).toEqual(['G-2999', 'G-3000']);
+
+    await page.getByLabel('Datos a una fecha').fill('2099-01-31');
+    await sees(page, 'Costo estándar desde 2.999,50 · al 31/01/2099');
+  });
+
+  it("shows a process's faults at their parameter, and then reviews it", async () => {
+    await office.load('warehouses', [{ code: 'VIEJO', name: 'Galpón' }]);
+    const page = await office.browse('#/processes');
+    await page.getByRole('button', { name: 'Renombrar' }).click();
+    await page.getByLabel('Tabla').selectOption({ label: 'Depósitos' });
+    await page.getByLabel('Código actual').fill('OTRO');
+    await page.getByLabel('Código nuevo').fill('NUEVO');
+    await page.keyboard.press('Enter');
+    await sees(page, '«OTRO» no existe');
+    expect(await page.locator(':focus[aria-invalid="true"]').inputValue()).toBe('OTRO');
+
+    await page.getByLabel('Código actual').fill('VIEJO');
+    // No process explains its figures yet, so the steps are added on the way.
+    await page.route('**/jobs/*', async (route) => {
+      const job = await (await route.fetch()).json();
+      if (job.result?.changes) job.result.changes[0].cells[0].steps = [{ label: 'Base', value: '1250.5' }];
+      await route.fulfill({ json: job });
+    });
+    await press(page, 'Ver qué cambiará');
+    await page.getByText('Ver el cálculo').click();
+    await sees(page, 'Base 1.250,5');
+    await sees(page, 'Código VIEJO pasa a NUEVO');
+    await press(page, 'Guardar 1 cambio');
+    await sees(page, 'Cambios guardados');
+    expect(await office.stored('warehouses', 'code', 'search=galpon')).toEqual(['NUEVO']);
+  });
+
+  it('offers a read-only user nothing that writes', async () => {
+    await office.addUser('analista', 'analyst');
+    const page = await office.browse('#/tables/articles', { login: 'analista' });
+    await sees(page, '3.000 filas · Solo lectura');
+    expect(await button(page, 'Subir un archivo').count()).toBe(0);
+    expect(await page.getByRole('link', { name: /^(Importar|Procesos)$/ }).count()).toBe(0);
+    await page.getByRole('link', { name: 'Historial' }).click();
+    await page.getByRole('button', { name: 'Artículos: 3.000 nuevos' }).click();
+    await sees(page, '1–25 de 3.000');
+    await press(page, 'Última página');
+    await sees(page, 'G-3000 Pieza 3000');
+    expect(await button(page, 'Deshacer este cambio').count()).toBe(0);
+  });
+
+  it('works with storage blocked, and in English', async () => {
+    const blockStorage = () => {
+      for (const area of ['localStorage', 'sessionStorage']) {
+        Object.defineProperty(window, area, {
+          get() {
+            throw new DOMException('Blocked', 'SecurityError');
+          },
+        });
+      }
+    };
+    const page = await office.browse('#/tables/articles', {
+      prepare: (tab) => tab.addInitScript(blockStorage),
+    });
+    await press(page, 'Cuenta y preferencias');
+    await page.getByRole('menuitemradio', { name: 'English' }).click();
+    await eventually(() => title(page)).toBe('Articles');
+    await sees(page, '3,000 rows');
+    expect(await page.locator('html').getAttribute('lang')).toBe('en');
+  });
+});
