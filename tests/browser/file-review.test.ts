@@ -114,6 +114,25 @@ describe.skipIf(!machine.chromium)('reviewing a file in a browser', () => {
     ]);
   });
 
+  it('keeps a mapping for the corrected file, and maps that file from then on', async () => {
+    const page = await reviewing('primero.csv', csv('Pza;Descripción;Costo estándar', 'K-1;Llave;caro'));
+    await press(page, 'Asignar las columnas');
+    await page.getByLabel('Cargar en').selectOption({ label: 'Artículos' });
+    await page.getByRole('combobox', { name: /^Código\W*$/ }).selectOption({ label: 'A · Pza' });
+    await press(page, 'Revisar los cambios');
+    await chooseFile(
+      page,
+      'Elegir el archivo corregido',
+      'segundo.csv',
+      csv('Pza;Descripción;Costo estándar', 'K-1;Llave;8'),
+    );
+    await press(page, 'Cómo se leyó');
+    await press(page, 'Cambiar tabla o columnas');
+    await sees(page, 'segundo.csv');
+    await press(page, 'Revisar los cambios');
+    await sees(page, 'Costo estándar 8,00');
+  });
+
   it('applies a commit once when its answer is lost', async () => {
     const page = await reviewing('articulos.csv', csv('Código;Descripción', 'U-1;Una vez'));
     const before = await changesets();

@@ -24,7 +24,13 @@ export type Route =
   | { readonly screen: 'table'; readonly table: string }
   | { readonly screen: 'import' }
   | { readonly screen: 'mapping'; readonly source: Source; readonly options?: PushOptions }
-  | { readonly screen: 'review'; readonly subject: Subject; readonly options?: PushOptions }
+  /** `overMapping`: the screen beneath is the mapping of this same source. */
+  | {
+      readonly screen: 'review';
+      readonly subject: Subject;
+      readonly options?: PushOptions;
+      readonly overMapping?: true;
+    }
   | { readonly screen: 'processes' }
   | { readonly screen: 'process'; readonly process: string }
   | { readonly screen: 'history' }

@@ -22,7 +22,7 @@ export function SharedScreen({ route }: { route: Route }): ReactNode {
     case 'mapping':
       return <MappingScreen source={route.source} options={route.options ?? {}} />;
     case 'review':
-      return <ReviewScreen subject={route.subject} options={route.options ?? {}} />;
+      return <ReviewScreen route={route} />;
     case 'processes':
       return <ProcessesScreen />;
     case 'process': {

@@ -5,7 +5,15 @@
 import { mergeClasses } from '@fluentui/react-components';
 import { ArrowDownRegular, ArrowUpRegular } from '@fluentui/react-icons';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef } from 'react';
+import {
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactNode,
+  useEffect,
+  useEffectEvent,
+  useId,
+  useRef,
+} from 'react';
 import type { FieldView } from '../api/contract.js';
 import { useFormats } from '../text/wording.js';
 import { ROW_HEIGHT, useGridStyles } from './grid-styles.js';
@@ -15,8 +23,10 @@ import type { Rows } from './use-rows.js';
 export const ROWS_SHOWN = 500_000;
 export const HEADER_ROW = -1;
 
-const CHARACTER_WIDTH = 7.5;
-const CELL_PADDING = 36;
+const CHARACTER_WIDTH = 7;
+/** In characters. */
+const SORT_ARROW = 3;
+const CELL_PADDING = 24;
 
 export interface Position {
   readonly row: number;
@@ -65,11 +75,19 @@ export function Grid({
   useEffect(() => onRange(first, last), [onRange, first, last]);
 
   const widths = fields.map(
-    ({ width, label }) => Math.max(width, label.length) * CHARACTER_WIDTH + CELL_PADDING,
+    ({ width, label }) => Math.max(width, label.length + SORT_ARROW) * CHARACTER_WIDTH + CELL_PADDING,
   );
   const minWidth = widths.reduce((sum, width) => sum + width, 0);
   const cellId = ({ row, column }: Position): string => `${id}-${row}-${column}`;
   const isDrawn = active && (active.row === HEADER_ROW || (active.row >= first && active.row <= last));
+
+  // The history panel takes room from the grid, which could hide the very cell that it tells of.
+  const showActive = useEffectEvent(() => active && showColumn(scroller.current, widths, active.column));
+  useEffect(() => {
+    const observer = new ResizeObserver(() => showActive());
+    if (scroller.current) observer.observe(scroller.current);
+    return () => observer.disconnect();
+  }, []);
 
   function activate(position: Position): void {
     if (position.row === HEADER_ROW) {
@@ -107,7 +125,11 @@ export function Grid({
         className,
       ),
       style: { width: widths[position.column] },
-      onMouseDown: () => onActive(position),
+      onMouseDown(event: MouseEvent) {
+        // A double click opens the history, and should not also select a word.
+        if (event.detail > 1) event.preventDefault();
+        onActive(position);
+      },
     };
   }
 

@@ -1,7 +1,7 @@
 import { Combobox, makeStyles, mergeClasses, Option } from '@fluentui/react-components';
 import { type ReactNode, useState } from 'react';
 import type { FieldView, TableView } from '../api/contract.js';
-import { useLayout } from '../parts/layout.js';
+import { RULE, useLayout } from '../parts/layout.js';
 import { useFailureText } from '../parts/notice.js';
 import { COMMON } from '../parts/text.js';
 import { useFormats, useText } from '../text/wording.js';
@@ -9,7 +9,7 @@ import { FIELDS } from './text.js';
 import { typedText } from './typed-value.js';
 import { useReferences } from './use-references.js';
 
-const useStyles = makeStyles({ options: { maxHeight: '280px' }, name: { marginTop: '2px' } });
+const useStyles = makeStyles({ options: { maxHeight: '280px', border: RULE }, name: { marginTop: '2px' } });
 
 interface ReferencePickerProps {
   field: FieldView;

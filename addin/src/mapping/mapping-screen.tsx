@@ -20,7 +20,7 @@ import { useFormats, useText } from '../text/wording.js';
 import { FieldOrigin } from './field-origin.js';
 import { columnsIn, mappedColumns, type Origins, savedOrigins, suggestedOrigins } from './origins.js';
 import { SaveMapping } from './save-mapping.js';
-import { type Choices, choosing, SourcePickers } from './source-pickers.js';
+import { type Choices, choicesIn, choosing, SourcePickers } from './source-pickers.js';
 import { MAPPING } from './text.js';
 import { withUpload } from './uploads.js';
 
@@ -50,7 +50,7 @@ export function MappingScreen({ source, options }: { source: Source; options: Pu
   const company = useCompany();
   const { open } = useNavigation();
   const form = useRef<HTMLDivElement>(null);
-  const [choices, setChoices] = useState<Choices>({});
+  const [choices, setChoices] = useState(() => choicesIn(options));
   const [edited, setEdited] = useState<Origins>({});
   const [createMissing, setCreateMissing] = useState(options.createMissing ?? false);
   const [refusals, setRefusals] = useState(0);
@@ -113,8 +113,13 @@ export function MappingScreen({ source, options }: { source: Source; options: Pu
 
   function review(): void {
     const mapping = read();
-    const chosen = { ...options, mapping, sheet: sheet?.name, createMissing: createMissing || undefined };
-    if (mapping) open({ screen: 'review', subject: source, options: chosen });
+    const chosen = {
+      ...options,
+      mapping,
+      sheet: sheets.length > 1 ? sheet?.name : undefined,
+      createMissing: createMissing || undefined,
+    };
+    if (mapping) open({ screen: 'review', subject: source, options: chosen, overMapping: true });
   }
 
   const inputs = (listed: readonly FieldView[]): ReactNode => (

@@ -1,6 +1,6 @@
 import { Field, Select } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
-import type { NamedMapping } from '../api/contract.js';
+import type { Mapping, NamedMapping, PushOptions } from '../api/contract.js';
 import { useCompany } from '../app/company.js';
 import { useLayout } from '../parts/layout.js';
 import { byModule } from '../tables/find.js';
@@ -13,11 +13,17 @@ export interface Choices {
   readonly sheet?: string | undefined;
   readonly table?: string | undefined;
   readonly headerRow?: number | undefined;
-  readonly saved?: NamedMapping | undefined;
+  readonly saved?: (Mapping & { code?: string }) | undefined;
 }
 
 export function choosing(saved: NamedMapping, sheet: InspectedSheet): Choices {
   return { sheet: sheet.name, table: saved.table, headerRow: headerRowFor(saved, sheet), saved };
+}
+
+/** Carries on from a review, with the mapping that it had. */
+export function choicesIn({ sheet, mapping }: PushOptions): Choices {
+  if (typeof mapping !== 'object') return { sheet };
+  return { sheet, table: mapping.table, headerRow: mapping.headerRow, saved: mapping };
 }
 
 const ROW_EXCERPT = 60;

@@ -44,7 +44,7 @@ export const useLayout = makeStyles({
     width: '100%',
     minWidth: 0,
     maxWidth: 'none',
-    '& input, & select': { width: '100%', minWidth: 0 },
+    '& input, & select': { textOverflow: 'ellipsis', width: '100%', minWidth: 0 },
   },
   spoken: {
     position: 'absolute',

@@ -11,13 +11,17 @@ import type { Page } from '../api/contract.js';
 import { useText } from '../text/wording.js';
 import { useLayout } from './layout.js';
 import { Failure } from './notice.js';
-import { Loading } from './states.js';
+
 import { COMMON } from './text.js';
 import { useLoad } from './use-load.js';
 
 export const PAGE_SIZE = 25;
 
-const useStyles = makeStyles({ pager: { gap: '2px', scrollMarginTop: '40px' } });
+const useStyles = makeStyles({
+  list: { scrollMarginTop: '40px' },
+  pager: { gap: '2px' },
+  awaited: { opacity: 0.3 },
+});
 
 interface PagedProps<Item> {
   label: string;
@@ -42,7 +46,7 @@ export function Paged<Item>({
   const common = useText(COMMON);
   const layout = useLayout();
   const styles = useStyles();
-  const pager = useRef<HTMLDivElement>(null);
+  const list = useRef<HTMLDivElement>(null);
   const [wanted, setWanted] = useState(0);
   const last = Math.max(0, Math.ceil(total / PAGE_SIZE) - 1) * PAGE_SIZE;
   const offset = Math.min(wanted, last);
@@ -51,7 +55,9 @@ export function Paged<Item>({
   const fetched = useLoad([source, offset, isHeld], async (signal) =>
     isHeld ? undefined : fetchPage?.({ offset, limit: PAGE_SIZE }, signal),
   );
-  const items = isHeld ? held.slice(offset, end) : fetched.error ? [] : fetched.value?.items;
+  // Another page stands in, dimmed, until this one arrives, so that the list keeps its height.
+  const items = isHeld ? held.slice(offset, end) : (fetched.value?.items ?? held.slice(0, PAGE_SIZE));
+  const awaited = !isHeld && (fetched.loading || fetched.error !== undefined);
 
   const turn = (name: string, icon: ReactElement, to: number): ReactNode => (
     <Button
@@ -63,22 +69,23 @@ export function Paged<Item>({
       disabledFocusable={to === offset || to < 0 || to > last}
       onClick={() => {
         setWanted(to);
-        pager.current?.scrollIntoView({ block: 'start' });
+        list.current?.scrollIntoView({ block: 'start' });
       }}
     />
   );
 
   return (
-    <div className={layout.tight} ref={pager}>
-      {items ? (
-        <ul className={layout.ruled} aria-label={label} aria-busy={!isHeld && fetched.loading}>
-          {items.map((item, index) => (
-            <li key={offset + index}>{children(item)}</li>
-          ))}
-        </ul>
-      ) : (
-        <Loading />
-      )}
+    <div className={mergeClasses(layout.tight, styles.list)} ref={list}>
+      <ul
+        className={mergeClasses(layout.ruled, awaited && styles.awaited)}
+        aria-label={label}
+        aria-busy={awaited}
+      >
+        {items.map((item, index) => (
+          <li key={offset + index}>{children(item)}</li>
+        ))}
+      </ul>
+
       <Failure error={fetched.error} onRetry={fetched.reload} />
       {last > 0 && (
         <div className={mergeClasses(layout.line, styles.pager)}>

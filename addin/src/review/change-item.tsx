@@ -56,15 +56,11 @@ export function ChangeItem({ change, withTable, past }: ChangeItemProps): ReactN
 
   return (
     <div className={styles.change}>
-      <div className={mergeClasses(layout.line, styles.top)}>
-        <div className={layout.grow}>
-          {withTable && record && <div className={layout.muted}>{tableLabel}</div>}
-          <span className={layout.strong}>{record || tableLabel}</span> {name}
-        </div>
-        {action !== 'update' && (
-          <CellLink sheet={sheet} cell={cells.find(({ cell }) => cell)?.cell ?? null} />
-        )}
+      <div>
+        {withTable && record && <div className={layout.muted}>{tableLabel}</div>}
+        <span className={layout.strong}>{record || tableLabel}</span> {name}
       </div>
+
       {action === 'update' ? (
         <div className={mergeClasses(layout.tight, styles.cells)}>
           {cells.map((cell) => (
@@ -84,17 +80,20 @@ export function ChangeItem({ change, withTable, past }: ChangeItemProps): ReactN
           ))}
         </div>
       ) : (
-        <div className={mergeClasses(layout.row, styles.filled)}>
-          <Badge appearance="tint" shape="rounded" color={action === 'create' ? 'success' : 'danger'}>
-            {text.actions[action]}
-          </Badge>
-          {filled.map((cell) => (
-            <div key={cell.field}>
-              <span className={layout.muted}>{labelOf(cell)}</span>{' '}
-              <ShownValue field={fieldOf(cell)} value={cell.after ?? cell.before} />
-              <Steps steps={cell.steps} />
-            </div>
-          ))}
+        <div className={mergeClasses(layout.line, styles.top)}>
+          <div className={mergeClasses(layout.row, layout.grow, styles.filled)}>
+            <Badge appearance="tint" shape="rounded" color={action === 'create' ? 'success' : 'danger'}>
+              {text.actions[action]}
+            </Badge>
+            {filled.map((cell) => (
+              <div key={cell.field}>
+                <span className={layout.muted}>{labelOf(cell)}</span>{' '}
+                <ShownValue field={fieldOf(cell)} value={cell.after ?? cell.before} />
+                <Steps steps={cell.steps} />
+              </div>
+            ))}
+          </div>
+          <CellLink sheet={sheet} cell={cells.find(({ cell }) => cell)?.cell ?? null} />
         </div>
       )}
     </div>

@@ -1,4 +1,4 @@
-import { Button, makeStyles, mergeClasses, Radio, RadioGroup } from '@fluentui/react-components';
+import { Button, makeStyles, mergeClasses, Radio, RadioGroup, tokens } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
 import { ACTION } from '../../../server/values/workbook-parts.js';
 import { useCompany } from '../app/company.js';
@@ -16,7 +16,7 @@ import { REVIEW } from './text.js';
 const useStyles = makeStyles({
   sides: { marginLeft: '-8px', flexWrap: 'wrap' },
   side: { flex: '1 1 120px', maxWidth: '280px', '> label': { paddingBlock: '2px', paddingRight: 0 } },
-  value: { display: 'block' },
+  value: { display: 'block', color: tokens.colorNeutralForeground1 },
 });
 
 interface ConflictListProps {

@@ -1,7 +1,7 @@
 import { makeStyles, mergeClasses, tokens, typographyStyles } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
 import type { Summary, TableCounts } from '../api/contract.js';
-import { useLayout } from '../parts/layout.js';
+import { NARROW, useLayout } from '../parts/layout.js';
 import { useFormats, useText } from '../text/wording.js';
 import { REVIEW } from './text.js';
 
@@ -16,6 +16,7 @@ const useStyles = makeStyles({
     borderRadius: tokens.borderRadiusLarge,
     backgroundColor: tokens.colorNeutralBackground3,
     whiteSpace: 'nowrap',
+    [NARROW]: { maxWidth: 'none' },
   },
   figure: { ...typographyStyles.subtitle1, display: 'block' },
   created: { color: tokens.colorBrandForeground2 },

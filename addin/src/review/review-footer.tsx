@@ -49,7 +49,7 @@ export function ReviewFooter({ subject, review, onFile, onSettle }: ReviewFooter
           </Notice>
         )
       ) : (
-        <Failure error={planning.error ?? saving.error} />
+        <Failure error={saving.error ?? (preview === undefined ? undefined : planning.error)} />
       )}
       <Actions>
         {canSave && (

@@ -2,10 +2,10 @@ import { makeStyles, Skeleton, SkeletonItem } from '@fluentui/react-components';
 import { TableEditRegular } from '@fluentui/react-icons';
 import { type ReactNode, useState } from 'react';
 import { ApiError } from '../api/connection.js';
-import type { PushOptions } from '../api/contract.js';
+
 import { useCompany } from '../app/company.js';
 import { useNavigation } from '../app/navigation.js';
-import type { Subject } from '../app/routes.js';
+import type { Route } from '../app/routes.js';
 import { useSheets } from '../pane/sheets.js';
 import { useLayout } from '../parts/layout.js';
 import { Failure, Notice, useFailureText } from '../parts/notice.js';
@@ -24,10 +24,13 @@ import { ReviewFooter } from './review-footer.js';
 import { REVIEW } from './text.js';
 import { type Review, useReview } from './use-review.js';
 
+type ReviewRoute = Extract<Route, { screen: 'review' }>;
+
 const useStyles = makeStyles({ options: { display: 'contents' } });
 
 /** The one review, of a sheet, a file, an undo or a process. */
-export function ReviewScreen({ subject, options }: { subject: Subject; options: PushOptions }): ReactNode {
+export function ReviewScreen({ route }: { route: ReviewRoute }): ReactNode {
+  const { subject, options = {} } = route;
   const text = useText(REVIEW);
   const layout = useLayout();
   const { catalog } = useCompany();
@@ -82,6 +85,7 @@ export function ReviewScreen({ subject, options }: { subject: Subject; options: 
       {missingColumns.length > 0 && (
         <Notice intent="warning">{text.missingColumns(missingColumns.join(', '))}</Notice>
       )}
+      {preview === undefined && <Failure error={planning.error} />}
       {planning.error instanceof ApiError && planning.error.code === 'wrong-encoding' && (
         <EncodingRemedy onChange={review.setOptions} />
       )}
@@ -96,20 +100,18 @@ export function ReviewScreen({ subject, options }: { subject: Subject; options: 
           {text.noEditsHelp}
         </Empty>
       )}
-      {preview && <PreviewBody subject={subject} review={review} preview={preview} />}
+      {preview && <PreviewBody route={route} review={review} preview={preview} />}
     </Screen>
   );
 }
 
-function PreviewBody({
-  subject,
-  review,
-  preview,
-}: {
-  subject: Subject;
+interface PreviewBodyProps {
+  route: ReviewRoute;
   review: Review;
   preview: Preview;
-}): ReactNode {
+}
+
+function PreviewBody({ route: { subject, overMapping }, review, preview }: PreviewBodyProps): ReactNode {
   const styles = useStyles();
   const navigation = useNavigation();
   const workbook = useSheets()?.workbook;
@@ -127,8 +129,7 @@ function PreviewBody({
 
   function mapping(): (() => void) | undefined {
     if (subject.kind !== 'file' && subject.kind !== 'range') return undefined;
-    // A mapping was made on the screen beneath, which still holds it.
-    if (options.mapping && navigation.back) return navigation.back;
+    if (overMapping) return navigation.back;
     return () => navigation.replace({ screen: 'mapping', source: subject, options });
   }
 

@@ -177,7 +177,7 @@ export const READING = wording(
     create: 'Crear los que faltan',
     askOverwrite: 'Algunos comprobantes ya están registrados con otros datos.',
     overwrite: 'Sobrescribirlos',
-    creating: 'Crear las categorías, unidades y listas que falten',
+    creating: 'Crear los rubros, unidades y listas que falten',
     overwriting: 'Sobrescribir los comprobantes ya registrados',
   }),
   (n) => ({

@@ -11,9 +11,9 @@ import { TABLES } from './text.js';
 const useStyles = makeStyles({
   filter: { alignItems: 'flex-start', margin: 0, padding: 0, border: 'none', gap: '4px', maxWidth: '720px' },
   parts: { alignItems: 'flex-start', gap: '4px' },
-  field: { flex: '1 1 110px', minWidth: 0 },
-  operator: { flex: '0 1 124px', minWidth: 0 },
-  value: { flex: '1 1 220px', minWidth: 0 },
+  field: { flex: '2 1 110px', minWidth: 0 },
+  operator: { flex: '1 1 100px', minWidth: 0 },
+  value: { flex: '3 1 220px', minWidth: 0 },
   date: { maxWidth: '340px' },
 });
 
