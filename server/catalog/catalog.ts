@@ -2,6 +2,8 @@ import { problem, Refusal } from '../values/faults.js';
 import { foldName, nearest } from '../values/text.js';
 import type { Module } from './module.js';
 import type { Process } from './process.js';
+import type { Report } from './report.js';
+import type { SheetFunction } from './sheet-function.js';
 import type { Reference, Table } from './table.js';
 
 export interface Referrer {
@@ -17,6 +19,8 @@ export class Catalog {
   /** The tables that users pull and push. A document's lines travel with their header. */
   readonly sheetTables: readonly Table[];
   readonly processes: readonly Process[];
+  readonly reports: readonly Report[];
+  readonly functions: readonly SheetFunction[];
   /** The one-row table of the company's profile and settings. */
   readonly settings: Table;
   readonly #lines = new Map<Table, Table>();
@@ -26,6 +30,8 @@ export class Catalog {
     this.tables = modules.flatMap((module) => module.tables);
     this.sheetTables = this.tables.filter((table) => !table.linesOf);
     this.processes = modules.flatMap((module) => module.processes ?? []);
+    this.reports = modules.flatMap((module) => module.reports ?? []);
+    this.functions = modules.flatMap((module) => module.functions ?? []);
     for (const [position, table] of this.tables.entries()) {
       if (table.linesOf) this.#lines.set(table.linesOf.target, table);
       const known = this.tables.slice(0, position + 1);
@@ -55,6 +61,18 @@ export class Catalog {
     return findNamed(this.processes, name) ?? refuseUnknown('process', name, this.processes);
   }
 
+  findReport(name: string): Report | undefined {
+    return findNamed(this.reports, name);
+  }
+
+  report(name: string): Report {
+    return this.findReport(name) ?? refuseUnknown('report', name, this.reports);
+  }
+
+  function(name: string): SheetFunction {
+    return findNamed(this.functions, name) ?? refuseUnknown('function', name, this.functions);
+  }
+
   linesOf(header: Table): Table | undefined {
     return this.#lines.get(header);
   }
@@ -80,6 +98,8 @@ function findNamed<T extends Named>(items: readonly T[], name: string): T | unde
 const KINDS = {
   table: 'la tabla',
   process: 'el proceso',
+  report: 'el informe',
+  function: 'la función',
 } as const;
 
 function refuseUnknown(kind: keyof typeof KINDS, name: string, items: readonly Named[]): never {

@@ -24,6 +24,10 @@ interface Common {
   readonly default?: Default;
   /** Kept by the rules: shown in sheets, never read from them. */
   readonly computed?: true;
+  /** For a parameter: the heading under which a form shows it. */
+  readonly group?: Text;
+  /** For a parameter that counts only while another has one of some values. */
+  readonly when?: { readonly field: string; readonly is: readonly Value[]; readonly needed?: true };
   /** Sheets of other countries' companies leave the column out. */
   readonly countries?: readonly Country[];
 }

@@ -1,25 +1,23 @@
-import type { Text } from '../values/language.js';
+import { type Declaration, namedFields } from './declaration.js';
 import type { FieldDeclarations, ValuesOf } from './fields.js';
-import { type Field, nameField, type Sensitivity } from './table.js';
-import type { Workspace } from './workspace.js';
+import type { Field } from './table.js';
+import type { ProcessWorkspace } from './workspace.js';
 
-interface Description {
-  readonly name: string;
-  readonly label: Text;
-  readonly help: Text;
-  readonly sensitivity?: Sensitivity;
+interface Description extends Declaration {
+  /** A reference parameter whose record holds saved values for the others, under their names. */
+  readonly savedBy?: string;
 }
 
 export interface ProcessDeclaration<P extends FieldDeclarations> extends Description {
   readonly parameters: P;
   /** Writes the process's result to the workspace, which previews or commits it. */
-  run(parameters: ValuesOf<P>, workspace: Workspace): Promise<void>;
+  run(parameters: ValuesOf<P>, workspace: ProcessWorkspace): Promise<void>;
 }
 
 /** Parameters in, changeset out. */
 export interface Process extends Description {
   readonly parameters: readonly Field[];
-  run(parameters: ValuesOf<FieldDeclarations>, workspace: Workspace): Promise<void>;
+  run(parameters: ValuesOf<FieldDeclarations>, workspace: ProcessWorkspace): Promise<void>;
 }
 
 export function defineProcess<const P extends FieldDeclarations>(
@@ -27,7 +25,7 @@ export function defineProcess<const P extends FieldDeclarations>(
 ): Process {
   return {
     ...declaration,
-    parameters: Object.entries(declaration.parameters).map(([name, declared]) => nameField(name, declared)),
+    parameters: namedFields(declaration.parameters),
     run: declaration.run as Process['run'],
   };
 }

@@ -56,7 +56,7 @@ interface Description {
   readonly createdOnDemand?: true;
 }
 
-export interface TableDeclaration<F extends FieldDeclarations> extends Description, Rules<F> {
+export interface TableDeclaration<F extends FieldDeclarations> extends Description, Rules<NoInfer<F>> {
   readonly fields: F;
   /** Empty for a table of one row. */
   readonly key: readonly (keyof F & string)[];
@@ -182,4 +182,19 @@ export function codeFieldOf(table: Table): ScalarField {
 /** The field that describes how a value is typed and shown: for a reference, its target's code. */
 export function scalarOf(field: Field): ScalarField {
   return field.type === 'reference' ? codeFieldOf(field.target) : field;
+}
+
+export interface GridAxes {
+  readonly down: Reference;
+  readonly across: Reference;
+  readonly value: Field;
+}
+
+/** A grid can be pulled when one table's records go down and another's across. */
+export function gridAxesOf(table: Table): GridAxes | undefined {
+  if (!table.grid) return undefined;
+  const across = table.field(table.grid.across);
+  const [down, more] = table.key.filter((field) => field !== across);
+  if (more || down?.type !== 'reference' || across.type !== 'reference') return undefined;
+  return { down, across, value: table.field(table.grid.value) };
 }

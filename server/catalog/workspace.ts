@@ -33,6 +33,7 @@ export interface Books extends Records, Circumstances {}
 /** One line of the answer to "why this number?". */
 export interface Step {
   readonly label: Text;
+  /** A decimal. */
   readonly value: string;
 }
 
@@ -84,6 +85,16 @@ export interface Workspace extends Books, Findings {
     provenance?: Provenance,
   ): void;
   remove<F extends FieldDeclarations>(table: Table<F>, record: Row<F>, provenance?: Provenance): void;
+}
+
+/** What a process may say about the records that it looked at and did not change. */
+export interface ProcessWorkspace extends Workspace {
+  /** Call it between batches. It throws if the user has cancelled. */
+  progress(done: number, total: number): Promise<void>;
+  /** `record` may be one that does not exist, with only its key. `field` is the one left alone. */
+  skip(table: Table, record: Readonly<Values>, field: string, reason: Problem): void;
+  /** A fault in one record's result. The others can still go in a partial commit. */
+  reject(table: Table, record: Readonly<Values>, field: string, problem: Problem): void;
 }
 
 /** The records that the changes leave in place, with the change that each came from. */

@@ -2,7 +2,8 @@ import type { Catalog } from '../catalog/catalog.js';
 import { type Column, columnFor, columnsOf } from '../catalog/columns.js';
 import { appliesIn } from '../catalog/fields.js';
 import type { Module } from '../catalog/module.js';
-import type { CatalogView, FieldView } from '../contract/catalog.js';
+import { type Field, gridAxesOf, type Table } from '../catalog/table.js';
+import type { CatalogView, FieldView, TableView } from '../contract/catalog.js';
 import { widthOf } from '../sheets/layout.js';
 import type { Country } from '../values/countries.js';
 import type { Language, Text } from '../values/language.js';
@@ -23,6 +24,8 @@ export function catalogView(
     moduleLabel: module.label[language],
   });
   const fieldView = (column: Column): FieldView => viewOf(column, country, language);
+  const viewsOf = (fields: readonly Field[]): FieldView[] =>
+    fields.map((field) => fieldView(columnFor(field, catalog.settings, country)));
   return {
     tables: catalog.modules.flatMap((module) =>
       module.tables
@@ -31,6 +34,7 @@ export function catalogView(
           ...describe(module, table),
           aliases: [table.label.es, table.label.en, ...(table.aliases ?? [])],
           writable: !table.derived && actor.may('write', table),
+          grid: gridViewOf(table),
           createdOnDemand: table.createdOnDemand === true,
           fields: columnsOf(catalog, table, country).map(fieldView),
         })),
@@ -40,15 +44,33 @@ export function catalogView(
         .filter((process) => actor.may('write', process))
         .map((process) => ({
           ...describe(module, process),
-          parameters: process.parameters.map((field) =>
-            fieldView(columnFor(field, catalog.settings, country)),
-          ),
+          parameters: viewsOf(process.parameters),
+          savedBy: process.savedBy ?? null,
         })),
     ),
-    reports: [],
+    reports: catalog.modules.flatMap((module) =>
+      (module.reports ?? [])
+        .filter((report) => actor.may('read', report))
+        .map((report) => ({
+          ...describe(module, report),
+          parameters: viewsOf(report.parameters),
+          fields: viewsOf(report.fields),
+        })),
+    ),
     cubes: [],
-    functions: [],
+    functions: catalog.modules.flatMap((module) =>
+      (module.functions ?? []).map((each) => ({
+        ...describe(module, each),
+        names: each.label,
+        parameters: viewsOf(each.parameters),
+      })),
+    ),
   };
+}
+
+function gridViewOf(table: Table): TableView['grid'] {
+  const axes = gridAxesOf(table);
+  return axes ? { across: axes.across.name, down: axes.down.target.name } : null;
 }
 
 function viewOf(column: Column, country: Country, language: Language): FieldView {
@@ -72,6 +94,10 @@ function viewOf(column: Column, country: Country, language: Language): FieldView
     readOnly: column.readOnly,
     local: column.local,
     line: column.table.linesOf !== undefined,
+    group: field.group?.[language] ?? null,
+    when: field.when
+      ? { field: field.when.field, is: [...field.when.is], needed: field.when.needed === true }
+      : null,
     width: widthOf(column, language),
   };
 }

@@ -16,7 +16,7 @@ import { Presenter } from './presenter.js';
 import { unknownRecord } from './problems.js';
 import { changeViews, tableCountsOf } from './views.js';
 
-function titleOf({ catalog, language }: Desk, { kind, subject }: ChangesetRow): string {
+export function titleOf({ catalog, language }: Desk, { kind, subject }: ChangesetRow): string {
   switch (kind) {
     case 'setup':
       return say('Alta de la empresa', 'Company created')[language];

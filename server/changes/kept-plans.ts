@@ -1,6 +1,6 @@
 // A plan shown in the pane is kept, so that any server can page through it and commit it.
 
-import type { ChangeView, FaultView, Outcome, Page, PlanView } from '../contract/changes.js';
+import type { ChangeView, FaultView, Outcome, Page, PlanView, SkipView } from '../contract/changes.js';
 import { Scratch, type ScratchOwner } from '../store/scratch.js';
 import { batchesOf } from '../values/batches.js';
 import { problem, Refusal } from '../values/faults.js';
@@ -9,13 +9,14 @@ import { commit, earlierOutcome } from './commit.js';
 import { reading, type Visit } from './desk.js';
 import { digestOf, type Planner, writesOf } from './plan.js';
 import { STALE_PLAN } from './problems.js';
-import { inSheetOrder, noteViews, plannedChanges, summaryOf } from './views.js';
+import { inSheetOrder, noteViews, plannedChanges, plannedSkips, summaryOf } from './views.js';
 
 export const FIRST_PAGE = 100;
 const ITEMS_PER_PART = 1000;
 
 export interface PlanSections {
   changes: ChangeView;
+  skips: SkipView;
   faults: FaultView;
   warnings: FaultView;
 }
@@ -74,6 +75,9 @@ export class KeptPlans<Request> {
         await changes.add(batch);
       }
       await changes.end();
+      const skips = new PartWriter<SkipView>(this.#scratch, id, 'skips');
+      for await (const batch of plannedSkips(desk, plan)) await skips.add(batch);
+      await skips.end();
       for (const section of ['faults', 'warnings'] as const) {
         const writer = new PartWriter<FaultView>(this.#scratch, id, section);
         for (const notes of batchesOf(inSheetOrder(plan.notes[section]))) {
@@ -85,7 +89,7 @@ export class KeptPlans<Request> {
       const summary = await summaryOf(desk, plan, FIRST_PAGE);
       return {
         digest: digestOf(desk, plan),
-        view: { ...summary, changeCount, changes: changes.first },
+        view: { ...summary, changeCount, changes: changes.first, skips: skips.first },
       };
     });
   }
@@ -107,9 +111,12 @@ export class KeptPlans<Request> {
     limit: number,
   ): Promise<Page<PlanSections[Section]>> {
     const { view } = await this.#find(id);
-    const total = { changes: view.changeCount, faults: view.faultCount, warnings: view.warningCount }[
-      section
-    ];
+    const total = {
+      changes: view.changeCount,
+      skips: view.skipCount,
+      faults: view.faultCount,
+      warnings: view.warningCount,
+    }[section];
     const firstPart = Math.floor(offset / ITEMS_PER_PART);
     const items: PlanSections[Section][] = [];
     for (let part = firstPart; part * ITEMS_PER_PART < Math.min(total, offset + limit); part++) {
@@ -117,6 +124,17 @@ export class KeptPlans<Request> {
     }
     const start = offset - firstPart * ITEMS_PER_PART;
     return { total, offset, items: items.slice(start, start + limit) };
+  }
+
+  async *all<Section extends keyof PlanSections>(
+    id: string,
+    section: Section,
+  ): AsyncGenerator<PlanSections[Section][]> {
+    for (let offset = 0; ; offset += ITEMS_PER_PART) {
+      const { items } = await this.page(id, section, offset, ITEMS_PER_PART);
+      if (items.length === 0) return;
+      yield items;
+    }
   }
 
   /** The plan's id is its idempotency key unless one is given, so committing twice applies once. */

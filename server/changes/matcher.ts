@@ -40,7 +40,7 @@ export async function pulledStates(
   { desk }: Staging,
   table: Table,
   entries: readonly Entry[],
-  idOf: (entry: Entry) => number | null | undefined,
+  idOf: (entry: Entry) => number | undefined,
 ): Promise<Map<Entry, PulledState>> {
   const states = new Map<Entry, PulledState>();
   const pulled = entries.filter((entry) => entry.pulled && idOf(entry));
@@ -82,7 +82,6 @@ export class Matcher {
     for (const match of matches) if (match.base) restoreZeros(match, match.base);
     for (const field of this.fields) if (field.type === 'reference') await this.#resolve(field, matches);
     await this.#identify(matches);
-    await this.#findGridBases(matches);
     await this.#checkZeros(matches);
     return matches;
   }
@@ -147,20 +146,6 @@ export class Matcher {
     if (found.length === 0) return;
     const byKey = new Map(found.map((record) => [table.keyOf(record), record]));
     for (const match of unmatched) match.current = byKey.get(match.key as Key);
-  }
-
-  /** A grid's row names no one record, so each cell's base is its record at the time of the pull. */
-  async #findGridBases(matches: readonly Match[]): Promise<void> {
-    const inGrid = matches.filter(({ entry, current }) => entry.pulled?.record === null && current);
-    if (inGrid.length === 0) return;
-    const ids = new Map(inGrid.map(({ entry, current }) => [entry, current?.id]));
-    const states = await pulledStates(this.#staging, this.table, [...ids.keys()], (entry) => ids.get(entry));
-    for (const match of inGrid) {
-      const keys = Object.fromEntries(
-        this.table.key.map(({ name }) => [name, match.current?.[name] ?? null]),
-      );
-      match.base = states.get(match.entry)?.base ?? { ...this.table.blank(match.current?.id ?? 0), ...keys };
-    }
   }
 
   /** Refuses to take `45` for a new code, or a new value, when what is stored is `00045`. */

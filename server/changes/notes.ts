@@ -70,7 +70,7 @@ export class Notes implements Findings {
     if (isFault && change) this.reject(change);
     // Checks run again after each rejection, and one fault in a cell is enough to hear about.
     const where = note.cell ? `${note.sheet}!${note.cell}` : `${change?.root.id} ${note.table?.name}`;
-    const what = isFault && change ? 'fault' : note.problem.code;
+    const what = change ? isFault || note.problem.code : note.problem.message.en;
     const identity = `${where} ${note.field} ${what}`;
     if (this.#said.has(identity)) return;
     this.#said.add(identity);

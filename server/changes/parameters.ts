@@ -1,11 +1,22 @@
+// Reads the parameters of processes and reports, and the arguments of worksheet functions, with
+// the parsers that read cells.
+
 import { labelOf } from '../catalog/fields.js';
 import { type Field, scalarOf } from '../catalog/table.js';
 import type { Circumstances, Findings } from '../catalog/workspace.js';
 import { required } from '../sheets/cell-problems.js';
-import { cellReader, isProblem, programConventions } from '../sheets/cell-reader.js';
+import {
+  type Conventions,
+  cellReader,
+  isProblem,
+  programConventions,
+  type Warn,
+} from '../sheets/cell-reader.js';
 import { unknownField } from '../sheets/sheet-problems.js';
-import type { Problem } from '../values/faults.js';
-import { inBothLanguages } from '../values/language.js';
+import { spoken } from '../sheets/shown-values.js';
+import type { Cell } from '../values/cells.js';
+import { type Problem, problem } from '../values/faults.js';
+import { inBothLanguages, type Text } from '../values/language.js';
 import { foldName } from '../values/text.js';
 import type { Value, Values } from '../values/value.js';
 import { demand } from './actor.js';
@@ -14,44 +25,114 @@ import { Draft } from './draft.js';
 import { defaultOf } from './merge.js';
 import { Directory } from './references.js';
 
-/** Reads parameters with the parsers that read cells. Each fault names its parameter. */
+/** Reads many cells of one field, each reference as the id of its record. */
+export async function readCells(
+  desk: Desk,
+  field: Field,
+  cells: readonly Cell[],
+  conventions: Conventions,
+  warn: Warn = () => undefined,
+): Promise<(Value | Problem)[]> {
+  const read = cellReader(scalarOf(field), conventions);
+  const typed = cells.map((cell) => read(cell, warn));
+  const codes = typed.filter((each): each is Value => each !== null && !isProblem(each));
+  if (field.type !== 'reference' || codes.length === 0) return typed;
+  demand(desk.actor, 'read', field.target);
+  const directory = new Directory(field.target, desk, new Draft(desk.stored));
+  await directory.learn(codes, () => undefined);
+  return typed.map((each) => (each === null || isProblem(each) ? each : (directory.answer(each) ?? null)));
+}
+
+export function about(label: Text, { code, message }: Problem): Problem {
+  return { code, message: inBothLanguages((language) => `${label[language]}: ${message[language]}`) };
+}
+
+const unused = (label: Text, other: Text, value: Text): Problem =>
+  problem(
+    'unused-parameter',
+    `«${label.es}» no se usa cuando «${other.es}» es ${value.es}. Quítelo o cambie esa opción.`,
+    `"${label.en}" is not used when "${other.en}" is ${value.en}. Leave it out or change that option.`,
+  );
+
+export interface Parameterised {
+  readonly parameters: readonly Field[];
+  readonly savedBy?: string | undefined;
+}
+
+/** What is given wins over what is saved, and that over the defaults. Each fault names its parameter. */
 export async function readParameters(
   desk: Desk,
-  declared: readonly Field[],
+  { parameters, savedBy }: Parameterised,
   given: Readonly<Values>,
   circumstances: Circumstances,
   findings: Findings,
 ): Promise<Values> {
-  const names = declared.map(({ name }) => name);
-  const cells = new Map(Object.entries(given).map(([name, value]) => [foldName(name), value]));
-  for (const name of Object.keys(given)) {
-    if (!names.some((each) => foldName(each) === foldName(name)))
-      findings.fault(null, name, unknownField(name, names));
+  const labelFor = (field: Field): Text => labelOf(field, circumstances.country);
+  const values: Values = {};
+  const unreadable = new Set<Field>();
+  for (const [name, cell] of Object.entries(given)) {
+    const field = parameters.find((each) => foldName(each.name) === foldName(name));
+    if (!field) {
+      findings.fault(
+        null,
+        name,
+        unknownField(
+          name,
+          parameters.map((each) => each.name),
+        ),
+      );
+      continue;
+    }
+    const warn: Warn = (warning) => findings.warn(null, field.name, about(labelFor(field), warning));
+    const [value = null] = await readCells(
+      desk,
+      field,
+      [cell],
+      programConventions(circumstances.today),
+      warn,
+    );
+    if (!isProblem(value)) values[field.name] = value;
+    else {
+      unreadable.add(field);
+      findings.fault(null, field.name, about(labelFor(field), value));
+    }
   }
 
-  const values: Values = {};
-  for (const field of declared) {
-    const label = labelOf(field, circumstances.country);
-    const named = ({ code, message }: Problem): Problem => ({
-      code,
-      message: inBothLanguages((language) => `${label[language]}: ${message[language]}`),
-    });
-    const read = cellReader(scalarOf(field), programConventions(circumstances.today));
-    const typed = read(cells.get(foldName(field.name)) ?? null, (problem) =>
-      findings.warn(null, field.name, named(problem)),
-    );
-    const value = isProblem(typed) ? typed : await resolved(desk, field, typed);
-    if (isProblem(value)) findings.fault(null, field.name, named(value));
-    values[field.name] = isProblem(value) ? null : (value ?? defaultOf(field, values, circumstances));
-    if (value === null && field.required) findings.fault(null, field.name, required(label));
+  const explicit = { ...values };
+  const saved = await savedValues(
+    desk,
+    parameters.find(({ name }) => name === savedBy),
+    values,
+  );
+  for (const { name } of parameters) if (!(name in explicit)) values[name] = saved[name] ?? null;
+  for (const field of parameters) values[field.name] ??= defaultOf(field, values, circumstances);
+
+  for (const field of parameters.filter((each) => !unreadable.has(each))) {
+    const { name, when } = field;
+    const other = parameters.find((each) => each.name === when?.field);
+    if (when && other && !when.is.includes(values[other.name] ?? null)) {
+      const otherValue = values[other.name] ?? null;
+      if (explicit[name] && otherValue !== null && !unreadable.has(other)) {
+        findings.warn(
+          null,
+          name,
+          unused(labelFor(field), labelFor(other), spoken(scalarOf(other), otherValue)),
+        );
+      }
+      values[name] = defaultOf(field, values, circumstances);
+    } else if (values[name] === null && (field.required || when?.needed)) {
+      findings.fault(null, name, required(labelFor(field)));
+    }
   }
   return values;
 }
 
-async function resolved(desk: Desk, field: Field, code: Value): Promise<Value | Problem> {
-  if (field.type !== 'reference' || code === null) return code;
-  demand(desk.actor, 'read', field.target);
-  const directory = new Directory(field.target, desk, new Draft(desk.stored));
-  await directory.learn([code], () => undefined);
-  return directory.answer(code) ?? null;
+async function savedValues(
+  desk: Desk,
+  field: Field | undefined,
+  values: Readonly<Values>,
+): Promise<Readonly<Values>> {
+  const id = field && values[field.name];
+  if (field?.type !== 'reference' || typeof id !== 'number') return {};
+  return (await desk.stored.byId(field.target, [id])).get(id) ?? {};
 }

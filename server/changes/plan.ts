@@ -3,6 +3,8 @@ import type { Table } from '../catalog/table.js';
 import type { Reading } from '../contract/changes.js';
 import type { ChangesetRow } from '../store/schema.js';
 import { batchesOf } from '../values/batches.js';
+import type { Problem } from '../values/faults.js';
+import type { Values } from '../values/value.js';
 import type { Desk } from './desk.js';
 import { changedFields, type Draft, type DraftChange } from './draft.js';
 import type { Notes } from './notes.js';
@@ -18,6 +20,13 @@ export interface RecordCounts extends Counts {
   rejected: number;
 }
 
+export interface Skip {
+  readonly table: Table;
+  readonly record: Readonly<Values>;
+  readonly field: string;
+  readonly reason: Problem;
+}
+
 /** What a changeset would do. It holds the accepted changes only; the notes tell of the rest. */
 export interface Plan {
   readonly kind: ChangesetRow['kind'];
@@ -27,6 +36,7 @@ export interface Plan {
   readonly notes: Notes;
   readonly counts: RecordCounts;
   readonly readings: readonly Reading[];
+  readonly skips?: readonly Skip[];
 }
 
 /** Works out a plan from the records at a desk, and changes none of them. */

@@ -1,7 +1,7 @@
 import { codeFieldOf, type Field, type Row, type Table } from '../catalog/table.js';
 import type { Records } from '../catalog/workspace.js';
 import { remember } from '../values/batches.js';
-import type { Value } from '../values/value.js';
+import type { Value, Values } from '../values/value.js';
 import { Draft } from './draft.js';
 
 const RECORDS_KEPT = 50_000;
@@ -17,10 +17,7 @@ export class Presenter {
   }
 
   /** Loads what these records refer to. What an earlier call loaded for the table may be let go. */
-  async prepare(
-    table: Table,
-    records: readonly (Readonly<Record<string, Value>> | null | undefined)[],
-  ): Promise<void> {
+  async prepare(table: Table, records: readonly (Readonly<Values> | null | undefined)[]): Promise<void> {
     for (const { target } of table.references) {
       if ((this.#targets.get(target)?.size ?? 0) > RECORDS_KEPT) this.#targets.delete(target);
     }
@@ -53,7 +50,7 @@ export class Presenter {
     return this.target(field, value)?.[codeFieldOf(field.target).name] ?? null;
   }
 
-  key(table: Table, record: Row): string {
+  key(table: Table, record: Readonly<Values>): string {
     return table.key.flatMap((field) => this.value(field, record[field.name]) ?? []).join(' · ');
   }
 
@@ -64,7 +61,7 @@ export class Presenter {
   }
 
   /** What the record is called: its own name, or that of the first thing that it looks up. */
-  name(table: Table, record: Row): string | null {
+  name(table: Table, record: Readonly<Values>): string | null {
     const via = table.linesOf ?? table.lookups[0]?.via;
     const name = record.name ?? (via && this.target(via, record[via.name])?.name);
     return typeof name === 'string' ? name : null;

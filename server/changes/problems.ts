@@ -187,3 +187,10 @@ export const unknownRecord = (table: Text): Problem =>
     `No se encuentra ese registro en «${table.es}». Revise la clave, o actualice la hoja.`,
     `That record is not in "${table.en}". Check the key, or refresh the sheet.`,
   );
+
+export const gridCellEmptied = (table: Text): Problem =>
+  problem(
+    'value-kept',
+    `Vaciar una celda de la grilla no borra nada. Para eliminar ese registro, descargue «${table.es}» y use la columna Acción.`,
+    `Emptying a cell of the grid deletes nothing. To delete that record, pull "${table.en}" and use the Action column.`,
+  );

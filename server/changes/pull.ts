@@ -119,7 +119,7 @@ export class Pull {
   }
 }
 
-function shown(presenter: Presenter, { field, lookup }: Column, record: Row | undefined): Value {
+export function shown(presenter: Presenter, { field, lookup }: Column, record: Row | undefined): Value {
   const value = record?.[field.name] ?? null;
   if (value === null || field.type !== 'reference') return value;
   return lookup

@@ -2,31 +2,42 @@
 
 import type { Column } from '../catalog/columns.js';
 import { codeFieldOf, type Table } from '../catalog/table.js';
-import type { SheetLayout } from '../contract/sheets.js';
+import type { Binding, Selection, SheetLayout } from '../contract/sheets.js';
 import { fixedLists, frozenColumnsOf, sheetColumnsOf, sheetRowOf } from '../sheets/layout.js';
 import { inCsv, inSheet } from '../sheets/shown-values.js';
 import { type PlainCell, SHEET_ROWS } from '../values/cells.js';
 import { problem, Refusal } from '../values/faults.js';
 import type { Values } from '../values/value.js';
 import { ACTION, VERSION } from '../values/workbook-parts.js';
+import type { Desk } from './desk.js';
 import { Pull } from './pull.js';
 
 // Past this a drop-down is no help, and the pane's picker takes over.
 const LONGEST_LIST = 1000;
 
-const tooManyRows = (rows: number): Refusal =>
-  new Refusal(
-    problem(
-      'too-many-rows',
-      `Son ${rows} filas y en una hoja caben ${SHEET_ROWS - 1}. Use un filtro o descárguelas como CSV.`,
-      `There are ${rows} rows and a sheet holds ${SHEET_ROWS - 1}. Use a filter or pull them as CSV.`,
-    ),
-    'too-large',
-  );
+const TOO_MANY_ROWS = problem(
+  'too-many-rows',
+  'Son más de las 1.048.575 filas que caben en una hoja. Use un filtro o descárguelas como CSV.',
+  'There are more than the 1,048,575 rows that a sheet holds. Use a filter or get them as CSV.',
+);
 
 export interface PulledSheet {
   readonly layout: SheetLayout;
   readonly rows: AsyncIterable<PlainCell[][]>;
+}
+
+export function checkFitsASheet(rows: number): void {
+  if (rows >= SHEET_ROWS) throw new Refusal(TOO_MANY_ROWS, 'too-large');
+}
+
+export function bindingFor({ company, language }: Desk, table: string, selection: Selection): Binding {
+  return {
+    excelTable: `Planilla_${table.replaceAll('-', '_')}`,
+    company: company.code,
+    table,
+    language,
+    selection,
+  };
 }
 
 function localColumns(pull: Pull): Column[] {
@@ -34,7 +45,7 @@ function localColumns(pull: Pull): Column[] {
 }
 
 export async function asSheet(pull: Pull): Promise<PulledSheet> {
-  if (pull.total >= SHEET_ROWS) throw tooManyRows(pull.total);
+  checkFitsASheet(pull.total);
   const { table, selection } = pull;
   const { language, company } = pull.desk;
   const columns = localColumns(pull);
@@ -44,9 +55,8 @@ export async function asSheet(pull: Pull): Promise<PulledSheet> {
     const codes = await codesOf(pull, field.target);
     if (codes.length > 0) lists[field.target.name] = codes;
   }
-  const excelTable = `Planilla_${table.name.replaceAll('-', '_')}`;
   const layout: SheetLayout = {
-    binding: { excelTable, company: company.code, table: table.name, language, selection },
+    binding: bindingFor(pull.desk, table.name, selection),
     sheetName: table.label[language],
     columns: sheetColumnsOf(table, columns, lists, language),
     frozenColumns: frozenColumnsOf(columns),

@@ -13,6 +13,7 @@ import { Notes } from './notes.js';
 import { changesIn, countChanges, type Plan } from './plan.js';
 import { settle } from './settle.js';
 import { DocumentStager } from './stage-documents.js';
+import { stageGrid } from './stage-grid.js';
 import { stageRows } from './stage-rows.js';
 import { Staging } from './staging.js';
 
@@ -92,6 +93,7 @@ async function stageBook(staging: Staging, push: Push, verb: 'read' | 'write' = 
   for (const load of loads) {
     const lines = catalog.linesOf(load.table);
     if (lines) await new DocumentStager(staging, load, lines).stage();
+    else if (load.isGrid) await stageGrid(staging, load);
     else await stageRows(staging, load);
     staging.finishSheet();
     staging.directories.forget(load.table);

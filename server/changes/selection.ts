@@ -37,7 +37,7 @@ const badMoment = (text: string): Refusal =>
     'usage',
   );
 
-function findColumn(columns: readonly Column[], name: string): Column | undefined {
+export function findColumn(columns: readonly Column[], name: string): Column | undefined {
   const wanted = foldName(name);
   return columns.find((column) =>
     [column.name, column.label.es, column.label.en].some((each) => foldName(each) === wanted),
@@ -57,6 +57,11 @@ export function columnNamed(columns: readonly Column[], name: string): Column {
   return found;
 }
 
+export function splitFilter(text: string): { name: string; rest: string } {
+  const name = FILTER.exec(text)?.[1] ?? '';
+  return { name, rest: text.slice(name.length) };
+}
+
 /** Leaves out the filters meant for other tables. One that fits none stays, to be refused. */
 export function filtersFor(
   own: readonly Column[],
@@ -64,7 +69,7 @@ export function filtersFor(
   filters: readonly string[],
 ): string[] {
   return filters.filter((text) => {
-    const name = FILTER.exec(text)?.[1] ?? '';
+    const { name } = splitFilter(text);
     return findColumn(own, name) || !findColumn(all, name);
   });
 }

@@ -27,7 +27,7 @@ async function* batchesToStage(staging: Staging, load: Load): AsyncGenerator<Ent
   yield entries;
 }
 
-async function* watched({ desk }: Staging, load: Load): AsyncGenerator<Entry[]> {
+export async function* watched({ desk }: Staging, load: Load): AsyncGenerator<Entry[]> {
   for await (const entries of load.entries()) {
     await desk.progress('reading', entries.at(-1)?.row ?? 0, load.estimatedRows);
     yield entries;

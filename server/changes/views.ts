@@ -2,7 +2,14 @@
 
 import { labelOf } from '../catalog/fields.js';
 import { type Row, scalarOf, type Table } from '../catalog/table.js';
-import type { CellChange, ChangeView, FaultView, Summary, TableCounts } from '../contract/changes.js';
+import type {
+  CellChange,
+  ChangeView,
+  FaultView,
+  SkipView,
+  Summary,
+  TableCounts,
+} from '../contract/changes.js';
 import { addressOf } from '../sheets/entries.js';
 import { spoken } from '../sheets/shown-values.js';
 import { batchesOf, groupBy } from '../values/batches.js';
@@ -38,6 +45,7 @@ export async function summaryOf(desk: Desk, plan: Plan, listed = Number.POSITIVE
     faults: await noteViews(desk, plan, inSheetOrder(faults).slice(0, listed)),
     warnings: await noteViews(desk, plan, inSheetOrder(warnings).slice(0, listed)),
     committable: counts.length === 0 || plan.notes.fatal ? 'no' : faults.length > 0 ? 'partial' : 'whole',
+    skipCount: plan.skips?.length ?? 0,
     faultCount: faults.length,
     warningCount: warnings.length,
     tables: tableCountsOf(desk, counts),
@@ -110,6 +118,27 @@ export async function* plannedChanges(desk: Desk, plan: Plan): AsyncGenerator<Ch
   const presenter = new Presenter(plan.draft, desk.stored);
   for (const [table, changes] of writesOf(desk, plan)) {
     for (const batch of batchesOf(changes)) yield await changeViews(desk, presenter, table, batch);
+  }
+}
+
+export async function* plannedSkips(desk: Desk, plan: Plan): AsyncGenerator<SkipView[]> {
+  const presenter = new Presenter(plan.draft, desk.stored);
+  for (const [table, skips] of groupBy(plan.skips ?? [], (skip) => skip.table)) {
+    for (const batch of batchesOf(skips)) {
+      await presenter.prepare(
+        table,
+        batch.map(({ record }) => record),
+      );
+      yield batch.map(({ record, field, reason }) => ({
+        table: sheetTableOf(table).name,
+        record: presenter.key(table, record),
+        name: presenter.name(table, record),
+        field,
+        value: presenter.value(table.field(field), record[field]),
+        code: reason.code,
+        reason: reason.message[desk.language],
+      }));
+    }
   }
 }
 

@@ -1,21 +1,26 @@
 import type { Row, Table } from '../catalog/table.js';
-import type { Books, Circumstances, Provenance, Workspace } from '../catalog/workspace.js';
+import type { Books, Circumstances, Provenance, Records, Workspace } from '../catalog/workspace.js';
 import type { Values } from '../values/value.js';
 import { type Draft, DraftChange } from './draft.js';
 import { fillDefaults } from './merge.js';
 import type { Notes } from './notes.js';
 
-export function booksOf(draft: Draft, circumstances: Circumstances): Books {
+export function booksOf(records: Records, circumstances: Circumstances): Books {
   return {
     ...circumstances,
-    byId: (table, ids) => draft.byId(table, ids),
-    where: (table, field, values) => draft.where(table, field, values),
-    all: (table) => draft.all(table),
+    byId: (table, ids) => records.byId(table, ids),
+    where: (table, field, values) => records.where(table, field, values),
+    all: (table) => records.all(table),
   };
 }
 
 /** Lets a process or an effect write to a draft. */
-export function workspaceOf(draft: Draft, circumstances: Circumstances, notes: Notes): Workspace {
+export function workspaceOf(
+  draft: Draft,
+  circumstances: Circumstances,
+  notes: Notes,
+  onNoChange?: () => void,
+): Workspace {
   const write = (
     table: Table,
     id: number,
@@ -42,6 +47,7 @@ export function workspaceOf(draft: Draft, circumstances: Circumstances, notes: N
       const latest = draft.changesOf(table).get(record.id)?.after ?? record;
       const differs = Object.entries(values).some(([name, value]) => latest[name] !== value);
       if (differs) write(table, record.id, record, { ...latest, ...(values as Values) }, provenance);
+      else onNoChange?.();
     },
     remove(table, record, provenance) {
       write(table, record.id, record, null, provenance);

@@ -4,13 +4,14 @@ import { createHash } from 'node:crypto';
 import { commit } from '../changes/commit.js';
 import { reading, type Visit } from '../changes/desk.js';
 import type { Planner } from '../changes/plan.js';
-import { plannedChanges, summaryOf } from '../changes/views.js';
-import type { ChangeView, Outcome } from '../contract/changes.js';
+import { plannedChanges, plannedSkips, summaryOf } from '../changes/views.js';
+import type { ChangeView, Outcome, SkipView } from '../contract/changes.js';
 import { DONE, type Invocation, REFUSED } from './command.js';
 import { withCompany } from './operator.js';
-import { changeLines, noteLines, readingLines, verdictLines, withFlags } from './outcome-text.js';
+import { changeLines, noteLines, readingLines, skipLines, verdictLines, withFlags } from './outcome-text.js';
+import { type Output, outputOf } from './output.js';
 import { print, printJson } from './terminal.js';
-import { numberOption } from './usage.js';
+import { numberOption, wrongUsage } from './usage.js';
 import { wordingFor } from './wording.js';
 
 export interface Changing {
@@ -20,7 +21,7 @@ export interface Changing {
   afterwards?(outcome: Outcome): Promise<void>;
 }
 
-type Result = Outcome & { changes?: ChangeView[] };
+type Result = Outcome & { changes?: ChangeView[]; skips?: SkipView[] };
 
 const LISTED_FOR_PEOPLE = 50;
 const LISTED_FOR_PROGRAMS = 1000;
@@ -28,9 +29,15 @@ const LISTED_FOR_PROGRAMS = 1000;
 export function change(invocation: Invocation, changing: Changing): Promise<number> {
   const limit = numberOption(invocation, 'limit', invocation.json ? LISTED_FOR_PROGRAMS : LISTED_FOR_PEOPLE);
   const [dryRun, partial] = [invocation.has('dry-run'), invocation.has('partial')];
+  const output = outputOf(invocation);
+  if (output.path !== undefined && !dryRun)
+    throw wrongUsage(
+      '-o escribe una vista previa: agregue --dry-run.',
+      '-o writes a preview: add --dry-run.',
+    );
   return withCompany(invocation, async (visit) => {
     const outcome: Result = dryRun
-      ? await preview(visit, changing.planner, limit)
+      ? await preview(visit, changing.planner, limit, output)
       : await commitOnce(visit, invocation, changing);
     const result = {
       ...outcome,
@@ -44,6 +51,7 @@ export function change(invocation: Invocation, changing: Changing): Promise<numb
       print([
         ...readingLines(result, wording),
         ...changeLines(result.changes ?? [], changeCountOf(result), wording),
+        ...skipLines(result.skips ?? [], result.skipCount, wording),
       ]);
       print(noteLines(result, limit, wording), process.stderr);
       print(verdictLines(result, { dryRun, refused }, wording));
@@ -57,14 +65,30 @@ function changeCountOf({ tables }: Outcome): number {
   return tables.reduce((sum, { created, updated, deleted }) => sum + created + updated + deleted, 0);
 }
 
-function preview(visit: Visit, planner: Planner, limit: number): Promise<Result> {
+async function firstOf<T>(batches: AsyncIterable<T[]>, limit: number): Promise<T[]> {
+  const items: T[] = [];
+  for await (const batch of batches) {
+    if (items.push(...batch.slice(0, limit - items.length)) >= limit) break;
+  }
+  return items;
+}
+
+function preview(visit: Visit, planner: Planner, limit: number, output: Output): Promise<Result> {
   return reading(visit, async (desk) => {
     const plan = await planner(desk);
-    const changes: ChangeView[] = [];
-    for await (const batch of plannedChanges(desk, plan)) {
-      if (changes.push(...batch.slice(0, limit - changes.length)) >= limit) break;
+    const summary = await summaryOf(desk, plan);
+    if (output.path !== undefined) {
+      const { previewListing } = await import('../changes/preview-listing.js');
+      const { deliverListing } = await import('./commands/report.js');
+      const parts = {
+        faults: [summary.faults],
+        changes: plannedChanges(desk, plan),
+        skips: plannedSkips(desk, plan),
+      };
+      await deliverListing(desk, previewListing(desk, parts), output);
     }
-    return { changeset: null, ...(await summaryOf(desk, plan)), changes };
+    const changes = await firstOf(plannedChanges(desk, plan), limit);
+    return { changeset: null, ...summary, changes, skips: await firstOf(plannedSkips(desk, plan), limit) };
   });
 }
 

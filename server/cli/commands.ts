@@ -62,7 +62,33 @@ const TEXT_FILE: Readonly<Record<string, Option>> = {
     help: say('el separador de un CSV; «tab» para tabulación', 'a CSV\'s separator; "tab" for a tab'),
   },
 };
-const COMMITTING = { 'dry-run': DRY_RUN, limit: LIMIT, 'idempotency-key': IDEMPOTENCY_KEY };
+const SET: Option = {
+  value: 'NAME=VALUE',
+  repeats: true,
+  help: say(
+    'un parámetro; «planilla catalog NOMBRE» los lista',
+    'a parameter; "planilla catalog NAME" lists them',
+  ),
+};
+const OUTPUT: Option = {
+  short: 'o',
+  value: 'FILE',
+  help: say('el archivo; sin él, CSV en la salida estándar', 'the file; without it, CSV on standard output'),
+};
+const PREVIEW_FILE: Option = {
+  short: 'o',
+  value: 'FILE',
+  help: say(
+    'con --dry-run, escribe la vista previa en un .xlsx o .csv',
+    'with --dry-run, writes the preview to an .xlsx or .csv',
+  ),
+};
+const COMMITTING = {
+  'dry-run': DRY_RUN,
+  output: PREVIEW_FILE,
+  limit: LIMIT,
+  'idempotency-key': IDEMPOTENCY_KEY,
+};
 
 export const COMMANDS: readonly Command[] = [
   {
@@ -133,8 +159,8 @@ export const COMMANDS: readonly Command[] = [
   {
     name: 'catalog',
     help: say(
-      'Lista las tablas y los procesos, o los campos de uno',
-      'Lists the tables and processes, or the fields of one',
+      'Lista las tablas, procesos e informes, o los campos de uno',
+      'Lists the tables, processes and reports, or the fields of one',
     ),
     operands: '[NAME]',
     load: async () => (await import('./commands/catalog.js')).showCatalog,
@@ -146,6 +172,12 @@ export const COMMANDS: readonly Command[] = [
     options: {
       where: WHERE,
       search: { value: 'WORDS', help: say('busca en códigos y nombres', 'searches codes and names') },
+      grid: {
+        help: say(
+          'como grilla: artículos hacia abajo, listas a lo ancho',
+          'as a grid: articles down, lists across',
+        ),
+      },
       'as-of': {
         value: 'TIME',
         help: say(
@@ -153,14 +185,7 @@ export const COMMANDS: readonly Command[] = [
           'as it was at that time, or after that changeset',
         ),
       },
-      output: {
-        short: 'o',
-        value: 'FILE',
-        help: say(
-          'el archivo; sin él, CSV en la salida estándar',
-          'the file; without it, CSV on standard output',
-        ),
-      },
+      output: OUTPUT,
     },
     load: async () => (await import('./commands/pull.js')).pull,
   },
@@ -230,13 +255,16 @@ export const COMMANDS: readonly Command[] = [
     name: 'run',
     help: say('Ejecuta un proceso', 'Runs a process'),
     operands: 'PROCESS',
-    options: {
-      set: { value: 'NAME=VALUE', repeats: true, help: say('un parámetro', 'a parameter') },
-      partial: PARTIAL,
-      ...COMMITTING,
-    },
+    options: { set: SET, partial: PARTIAL, ...COMMITTING },
     changesData: true,
     load: async () => (await import('./commands/run.js')).run,
+  },
+  {
+    name: 'report',
+    help: say('Calcula un informe', 'Works out a report'),
+    operands: 'NAME',
+    options: { set: SET, output: OUTPUT },
+    load: async () => (await import('./commands/report.js')).report,
   },
   {
     name: 'history',

@@ -1,6 +1,7 @@
 // A plan or an outcome as lines for a person.
 
-import type { ChangeView, FaultView, Outcome, Reading } from '../contract/changes.js';
+import type { ChangeView, FaultView, Outcome, Reading, SkipView } from '../contract/changes.js';
+import { figure } from '../values/decimal.js';
 import { counted } from './terminal.js';
 import type { Wording } from './wording.js';
 
@@ -55,11 +56,19 @@ export function changeLines(
       const from = action !== 'create' ? `${wording.value(table, field, before)} → ` : '';
       return [
         `    ${wording.field(table, field)}: ${from}${wording.value(table, field, after)}${cell ? `  [${cell}]` : ''}`,
-        ...steps.map(({ label, value }) => `        ${label}: ${value}`),
+        ...steps.map(({ label, value }) => `        ${label}: ${figure(value)[wording.language]}`),
       ];
     }),
   ]);
   return changes.length > 0 ? [...lines, ...andMore(total - changes.length, wording)] : [];
+}
+
+export function skipLines(skips: readonly SkipView[], total: number, wording: Wording): string[] {
+  const lines = skips.map(
+    ({ table, record, name, reason }) =>
+      `= ${wording.table(table)} ${[record, name].filter(Boolean).join('  ')}: ${reason}`,
+  );
+  return skips.length > 0 ? [...lines, ...andMore(total - skips.length, wording)] : [];
 }
 
 /** By fault code. The pane offers the same remedies as buttons, so the messages name no flag. */

@@ -25,6 +25,10 @@ export const fieldViewSchema = z.object({
   local: z.boolean(),
   /** Whether it belongs to the lines of a document, not to its header. */
   line: z.boolean(),
+  /** For a parameter: the heading that it goes under in a form. */
+  group: z.string().nullable(),
+  /** For a parameter that counts only while another has one of some values; `needed` then makes it required. */
+  when: z.object({ field: z.string(), is: z.array(valueSchema), needed: z.boolean() }).nullable(),
   /** Suggested column width, in characters. */
   width: z.number(),
 });
@@ -43,21 +47,40 @@ export const tableViewSchema = declarationSchema.extend({
   aliases: z.array(z.string()),
   /** Whether the one who asks may change it. */
   writable: z.boolean(),
+  /** If it can also be pulled as a grid: the field that goes across, and the table that goes down. */
+  grid: z.object({ across: z.string(), down: z.string() }).nullable(),
   /** Whether `createMissing` can create its records. */
   createdOnDemand: z.boolean(),
   fields: z.array(fieldViewSchema),
 });
 export type TableView = z.infer<typeof tableViewSchema>;
 
-export const processViewSchema = declarationSchema.extend({ parameters: z.array(fieldViewSchema) });
+export const processViewSchema = declarationSchema.extend({
+  parameters: z.array(fieldViewSchema),
+  /** A reference parameter whose table holds saved values for the others, under their names. */
+  savedBy: z.string().nullable(),
+});
 export type ProcessView = z.infer<typeof processViewSchema>;
+
+export const reportViewSchema = declarationSchema.extend({
+  parameters: z.array(fieldViewSchema),
+  fields: z.array(fieldViewSchema),
+});
+export type ReportView = z.infer<typeof reportViewSchema>;
+
+export const functionViewSchema = declarationSchema.extend({
+  /** What follows `=PLANILLA.` in each language. Both work in every Excel. */
+  names: z.object({ es: z.string(), en: z.string() }),
+  parameters: z.array(fieldViewSchema),
+});
+export type FunctionView = z.infer<typeof functionViewSchema>;
 
 export const catalogViewSchema = z.object({
   tables: z.array(tableViewSchema),
   processes: z.array(processViewSchema),
-  reports: z.array(declarationSchema),
+  reports: z.array(reportViewSchema),
   cubes: z.array(declarationSchema),
-  functions: z.array(declarationSchema),
+  functions: z.array(functionViewSchema),
 });
 export type CatalogView = z.infer<typeof catalogViewSchema>;
 

@@ -23,7 +23,7 @@ export const cellChangeSchema = z.object({
   before: valueSchema,
   after: valueSchema,
   cell: z.string().nullable(),
-  /** How a computed value came about. */
+  /** How a computed value came about. Each `value` is a decimal. */
   steps: z.array(z.object({ label: z.string(), value: z.string() })).optional(),
 });
 export type CellChange = z.infer<typeof cellChangeSchema>;
@@ -40,6 +40,19 @@ export const changeViewSchema = z.object({
   cells: z.array(cellChangeSchema),
 });
 export type ChangeView = z.infer<typeof changeViewSchema>;
+
+/** A record that a process looked at and left as it is, for a reason. */
+export const skipViewSchema = z.object({
+  table: z.string(),
+  record: z.string(),
+  name: z.string().nullable(),
+  field: z.string(),
+  /** What the field holds, and keeps. */
+  value: valueSchema,
+  code: z.string(),
+  reason: z.string(),
+});
+export type SkipView = z.infer<typeof skipViewSchema>;
 
 export const tableCountsSchema = z.object({
   table: z.string(),
@@ -87,6 +100,8 @@ export const summarySchema = z.object({
   readings: z.array(readingSchema),
   /** `whole`: no faults. `partial`: only with `partial`. `no`: nothing to write, or nothing can be. */
   committable: z.enum(['whole', 'partial', 'no']),
+  /** How many of the unchanged a process skipped for a reason. */
+  skipCount: z.number(),
   faultCount: z.number(),
   warningCount: z.number(),
   /** Over HTTP, the first page of each. */
@@ -105,6 +120,7 @@ export const planViewSchema = summarySchema.extend({
   changeCount: z.number(),
   /** The first page. With faults, these are what a partial commit would apply. */
   changes: z.array(changeViewSchema),
+  skips: z.array(skipViewSchema),
 });
 export type PlanView = z.infer<typeof planViewSchema>;
 

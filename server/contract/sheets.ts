@@ -30,11 +30,17 @@ export const bindingSchema = z.object({
   table: z.string(),
   language: z.enum(LANGUAGES),
   selection: selectionSchema,
+  /**
+   * Absent for a table in its long form. A `grid` is pushed and refreshed like one. A `report`,
+   * named by `table`, is only refreshed, with its `parameters`. A `preview` is neither.
+   */
+  view: z.enum(['grid', 'report', 'preview']).optional(),
+  parameters: z.record(z.string(), valueSchema).optional(),
 });
 export type Binding = z.infer<typeof bindingSchema>;
 
 export const sheetColumnSchema = z.object({
-  /** A field's name, or `_action`, `_status` or `_version`. */
+  /** A field's name; `_action`, `_status` or `_version`; or in a grid, such as `price:LIST`. */
   field: z.string(),
   header: z.string(),
   /** `editable` columns, in this order, make up the print in a row's `_version`. */

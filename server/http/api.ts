@@ -10,6 +10,7 @@ import { ANSWERED, type OpenCall, type Route, type Services } from './route.js';
 import { HISTORY_ROUTES } from './routes/history.js';
 import { LOADING_ROUTES } from './routes/loading.js';
 import { PLAN_ROUTES } from './routes/plans.js';
+import { REPORT_ROUTES } from './routes/reports.js';
 import { SESSION_ROUTES } from './routes/sessions.js';
 import { TABLE_ROUTES } from './routes/tables.js';
 
@@ -19,6 +20,7 @@ const ROUTES: readonly Route[] = [
   ...LOADING_ROUTES,
   ...PLAN_ROUTES,
   ...HISTORY_ROUTES,
+  ...REPORT_ROUTES,
 ];
 
 // Only someone who has signed in may make the server read a large body.

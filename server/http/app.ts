@@ -1,5 +1,6 @@
 import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express';
 import helmet from 'helmet';
+import { functionMetadata } from '../service/function-metadata.js';
 import { packagePath } from '../service/installation.js';
 import { DEVELOPMENT_ADDRESS, manifestFor } from '../service/manifest.js';
 import { apiRouter, languageAsked } from './api.js';
@@ -86,6 +87,12 @@ export function createApp(services: Services, publicUrl: string | undefined): Ex
       publicUrl ?? (URL.canParse(reachedAt) ? reachedAt : DEVELOPMENT_ADDRESS),
     );
     response.attachment('planilla-manifest.xml').set('Cache-Control', 'no-store').send(manifest);
+  });
+  app.get('/functions.json', (_request, response) => {
+    // Excel on the web fetches it from its own origin. It holds no company's data.
+    response
+      .set({ 'Access-Control-Allow-Origin': '*', 'Cache-Control': 'no-cache' })
+      .json(functionMetadata());
   });
   app.use('/icons', express.static(packagePath('manifests/icons'), { maxAge: '1d' }));
   app.use('/assets', express.static(packagePath('dist/addin/assets'), { maxAge: '1y', immutable: true }));

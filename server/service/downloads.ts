@@ -1,19 +1,20 @@
-// Pulls as files.
+// Pulls, grids and listings as files.
 
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { columnsOf } from '../catalog/columns.js';
-import { type Desk, timeZoneOf } from '../changes/desk.js';
+import type { Desk } from '../changes/desk.js';
+import { type Listing, listingAsCsvRows, listingAsSheet } from '../changes/listing.js';
 import { Pull } from '../changes/pull.js';
+import { gridOf } from '../changes/pulled-grid.js';
 import { asCsvRows, asSheet, type PulledSheet } from '../changes/pulled-sheet.js';
 import { filtersFor } from '../changes/selection.js';
 import type { Selection } from '../contract/sheets.js';
 import { csvLines } from '../files/csv/write-csv.js';
-import { writeWorkbook } from '../files/xlsx/write-workbook.js';
-import { wallClock } from '../values/dates.js';
+import { type HelpBlock, writeWorkbook } from '../files/xlsx/write-workbook.js';
 import { problem, Refusal } from '../values/faults.js';
 import { HELP_SHEET } from '../values/workbook-parts.js';
-import { helpBlocks } from './help-sheet.js';
+import { helpOnGrids, helpOnListing, helpOnTables, helpTitle } from './help-sheet.js';
 
 const ONE_TABLE_A_CSV = problem(
   'one-table-a-csv',
@@ -36,25 +37,50 @@ export async function pullsOf(desk: Desk, names: readonly string[], selection: S
 /** Everything that can be refused has been, so the caller may now open its file or send headers. */
 export type Download = (output: Writable) => Promise<void>;
 
-export async function workbookOf(desk: Desk, pulls: readonly Pull[]): Promise<Download> {
-  const sheets: PulledSheet[] = [];
-  for (const pull of pulls) sheets.push(await asSheet(pull));
-  const circumstances = await desk.circumstances();
-  const pulledAt = wallClock(new Date(), timeZoneOf(circumstances)).replace(
-    /(\d+)-(\d+)-(\d+) (\d+:\d+).*/,
-    '$3/$2/$1 $4',
-  );
-  const blocks = helpBlocks(String(circumstances.settings.name), pulledAt, pulls, desk.language);
+async function workbookWith(
+  desk: Desk,
+  sheets: readonly PulledSheet[],
+  help: readonly HelpBlock[],
+): Promise<Download> {
+  const blocks = [...(await helpTitle(desk)), ...help];
   return (output) => writeWorkbook({ sheets, help: { name: HELP_SHEET[desk.language], blocks } }, output);
 }
 
-/** Excel needs the byte-order mark to read UTF-8; a pipe is better off without it. */
+export async function workbookOf(desk: Desk, pulls: readonly Pull[]): Promise<Download> {
+  const sheets: PulledSheet[] = [];
+  for (const pull of pulls) sheets.push(await asSheet(pull));
+  return workbookWith(desk, sheets, helpOnTables(pulls, desk.language));
+}
+
+export async function gridWorkbookOf(
+  desk: Desk,
+  names: readonly string[],
+  selection: Selection,
+): Promise<Download> {
+  const sheets: PulledSheet[] = [];
+  for (const name of names) sheets.push(await gridOf(desk, desk.catalog.table(name), selection));
+  return workbookWith(desk, sheets, helpOnGrids(desk.language));
+}
+
+export async function listingWorkbookOf(desk: Desk, listing: Listing): Promise<Download> {
+  return workbookWith(desk, [await listingAsSheet(desk, listing)], helpOnListing(listing, desk.language));
+}
+
 export function csvOf(pulls: readonly Pull[], byteOrderMark: boolean): Download {
   const [pull, another] = pulls;
   if (!pull || another) throw new Refusal(ONE_TABLE_A_CSV, 'usage');
+  return csvWith(asCsvRows(pull), byteOrderMark);
+}
+
+export function listingCsvOf(listing: Listing, byteOrderMark: boolean): Download {
+  return csvWith(listingAsCsvRows(listing), byteOrderMark);
+}
+
+/** Excel needs the byte-order mark to read UTF-8; a pipe is better off without it. */
+function csvWith(batches: AsyncIterable<string[][]>, byteOrderMark: boolean): Download {
   return (output) =>
     pipeline(async function* () {
       if (byteOrderMark) yield '\ufeff';
-      for await (const rows of asCsvRows(pull)) yield csvLines(rows);
+      for await (const rows of batches) yield csvLines(rows);
     }, output);
 }

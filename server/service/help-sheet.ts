@@ -1,12 +1,15 @@
 import type { Column } from '../catalog/columns.js';
 import { appliesIn, maxLengthOf } from '../catalog/fields.js';
+import { type Desk, timeZoneOf } from '../changes/desk.js';
+import type { Listing } from '../changes/listing.js';
 import type { Pull } from '../changes/pull.js';
 import type { HelpBlock } from '../files/xlsx/write-workbook.js';
 import { NO, YES } from '../sheets/shown-values.js';
 import type { Country } from '../values/countries.js';
+import { wallClock } from '../values/dates.js';
 import { inBothLanguages, type Language, say, type Text } from '../values/language.js';
 
-const HOW_IT_WORKS: readonly Text[] = [
+const EDITING: readonly Text[] = [
   say(
     'Edite las celdas, agregue filas al pie, ordene y filtre a gusto. Para guardar, use «Revisar» en el complemento de Excel o suelte este archivo en Planilla: antes verá cada cambio.',
     'Edit cells, add rows at the foot, sort and filter as you like. To save, use "Review" in the Excel add-in or drop this file on Planilla: you will see every change first.',
@@ -15,6 +18,14 @@ const HOW_IT_WORKS: readonly Text[] = [
     'Solo cuentan las celdas que usted cambie. Si otra persona cambió la misma celda, podrá elegir qué valor queda.',
     'Only the cells that you change count. If someone else changed the same cell, you will choose which value stays.',
   ),
+];
+
+const IN_A_GRID = say(
+  'Cada celda de la grilla es un registro. Complete una celda vacía para crearlo; vaciar una celda no borra nada. No cambie los encabezados ni la columna oculta _version.',
+  'Each cell of the grid is a record. Fill an empty cell to create it; emptying a cell deletes nothing. Do not change the headers or the hidden column _version.',
+);
+
+const IN_A_TABLE: readonly Text[] = [
   say(
     'Quitar una fila o una columna no borra nada. Para eliminar un registro, escriba «eliminar» en la columna Acción. Vaciar una celda sí borra su valor.',
     'Removing a row or a column deletes nothing. To delete a record, type "delete" in the Action column. Emptying a cell does clear its value.',
@@ -68,21 +79,39 @@ function describe(column: Column, country: Country, language: Language): string[
   );
 }
 
-export function helpBlocks(
-  companyName: string,
-  pulledAt: string,
-  pulls: readonly Pull[],
-  language: Language,
-): HelpBlock[] {
-  const paragraph = (text: Text): HelpBlock => ({ kind: 'paragraph', text: text[language] });
+function block(kind: 'heading' | 'paragraph', text: Text, language: Language): HelpBlock {
+  return { kind, text: text[language] };
+}
+
+export async function helpTitle(desk: Desk): Promise<HelpBlock[]> {
+  const circumstances = await desk.circumstances();
+  const now = wallClock(new Date(), timeZoneOf(circumstances)).replace(
+    /(\d+)-(\d+)-(\d+) (\d+:\d+).*/,
+    '$3/$2/$1 $4',
+  );
   return [
-    { kind: 'title', text: companyName },
-    paragraph(say(`Descargado de Planilla el ${pulledAt}.`, `Pulled from Planilla on ${pulledAt}.`)),
-    { kind: 'heading', text: say('Cómo usar este libro', 'How to use this workbook')[language] },
-    ...HOW_IT_WORKS.map(paragraph),
+    { kind: 'title', text: String(circumstances.settings.name) },
+    block(
+      'paragraph',
+      say(`Descargado de Planilla el ${now}.`, `Pulled from Planilla on ${now}.`),
+      desk.language,
+    ),
+  ];
+}
+
+function instructions(paragraphs: readonly Text[], language: Language): HelpBlock[] {
+  return [
+    block('heading', say('Cómo usar este libro', 'How to use this workbook'), language),
+    ...paragraphs.map((text) => block('paragraph', text, language)),
+  ];
+}
+
+export function helpOnTables(pulls: readonly Pull[], language: Language): HelpBlock[] {
+  return [
+    ...instructions([...EDITING, ...IN_A_TABLE], language),
     ...pulls.flatMap(({ table, columns, desk }): HelpBlock[] => [
-      { kind: 'heading', text: table.label[language] },
-      paragraph(table.help),
+      block('heading', table.label, language),
+      block('paragraph', table.help, language),
       {
         kind: 'table',
         header: TABLE_HEADER.map((text) => text[language]),
@@ -92,4 +121,15 @@ export function helpBlocks(
       },
     ]),
   ];
+}
+
+export function helpOnGrids(language: Language): HelpBlock[] {
+  return instructions([...EDITING, IN_A_GRID], language);
+}
+
+export function helpOnListing({ label, help, parameters }: Listing, language: Language): HelpBlock[] {
+  const given = Object.entries(parameters).map(
+    ([name, value]): HelpBlock => ({ kind: 'paragraph', text: `${name}: ${value}` }),
+  );
+  return [block('heading', label, language), block('paragraph', help, language), ...given];
 }

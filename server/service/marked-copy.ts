@@ -16,6 +16,7 @@ export function markedCopyOf(
     notes.flatMap(({ sheet, cell, message }) => (sheet && cell ? { sheet, cell, message, isFault } : []));
   const marking = {
     statusHeader: CONTROL_HEADERS[STATUS]?.[language] ?? STATUS,
+    statusAliases: [STATUS, ...Object.values(CONTROL_HEADERS[STATUS] ?? {})],
     headerRows: new Map(readings.map(({ sheet, headerRow }) => [sheet, headerRow])),
     marks: [...marksOf(faults, true), ...marksOf(warnings, false)],
   };

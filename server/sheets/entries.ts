@@ -33,8 +33,8 @@ export interface Entry extends Place {
   /** A reference is still its code. Undefined marks a cell that is absent or could not be read. */
   readonly values: Record<string, Value | undefined>;
   readonly deletes: boolean;
-  /** From `_version`. A row of a grid names the state pulled, but no one record. */
-  readonly pulled: { readonly record: number | null; readonly changeset: number } | null;
+  /** From `_version`. In a grid, the record is the one that goes down. */
+  readonly pulled: { readonly record: number; readonly changeset: number } | null;
   remarks: Remark[] | undefined;
   /** Fields whose digits came as a number or from a CSV, and so may have lost leading zeros. */
   bareDigits: string[] | undefined;
@@ -56,8 +56,15 @@ export interface Load {
   readonly table: Table;
   /** Those that the sheet gives, a document's line fields among them. */
   readonly fields: readonly Field[];
+  /** Each of its rows gives an entry for every column across. */
+  readonly isGrid: boolean;
   readonly estimatedRows: number | null;
   /** Complete once the entries have been read. */
   readonly reading: Reading;
   entries(): AsyncIterable<Entry[]>;
+}
+
+/** What a layout calls the column of a grid that holds a field for one record across. */
+export function gridColumnName(field: string, code: string): string {
+  return `${field}:${code}`;
 }

@@ -58,6 +58,10 @@ function spellingsOf(columns: readonly Column[]): Map<string, string> {
   return spellings;
 }
 
+export function namesAColumn(columns: readonly Column[], header: string): boolean {
+  return spellingsOf(columns).has(foldName(header));
+}
+
 export function titledCells(
   row: SheetRow,
   nameOf: (text: string, position: number) => string | undefined,

@@ -100,6 +100,22 @@ export function fixedLists(
   return lists;
 }
 
+export function fieldColumnOf(column: Column, language: Language): SheetColumn {
+  return {
+    field: column.name,
+    header: column.label[language],
+    role: column.readOnly ? 'read-only' : 'editable',
+    type: typeOf(column.scalar),
+    format: formatOf(column.scalar),
+    width: widthOf(column, language),
+    identifies: false,
+    required: column.required,
+    hint: hintOf(column, language).slice(0, HINT_LENGTH),
+    list: null,
+    references: column.field.type === 'reference' && !column.lookup ? column.field.target.name : null,
+  };
+}
+
 export function sheetColumnsOf(
   table: Table,
   columns: readonly Column[],
@@ -108,19 +124,8 @@ export function sheetColumnsOf(
 ): SheetColumn[] {
   const fields = columns.map((column): SheetColumn => {
     const list = listNameOf(column);
-    return {
-      field: column.name,
-      header: column.label[language],
-      role: column.readOnly ? 'read-only' : 'editable',
-      type: typeOf(column.scalar),
-      format: formatOf(column.scalar),
-      width: widthOf(column, language),
-      identifies: column.isKey && column.table === table,
-      required: column.required,
-      hint: hintOf(column, language).slice(0, HINT_LENGTH),
-      list: list && list in lists ? list : null,
-      references: column.field.type === 'reference' && !column.lookup ? column.field.target.name : null,
-    };
+    const identifies = column.isKey && column.table === table;
+    return { ...fieldColumnOf(column, language), identifies, list: list && list in lists ? list : null };
   });
   const control = (field: string, role: SheetColumn['role'], width: number): SheetColumn => ({
     field,

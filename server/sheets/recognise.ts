@@ -10,7 +10,7 @@ import { cellAddress } from '../values/cells.js';
 import type { Country } from '../values/countries.js';
 import { type Problem, Refusal } from '../values/faults.js';
 import { foldName } from '../values/text.js';
-import { BINDINGS_SHEET, HELP_SHEET, LISTS_SHEET, VERSION } from '../values/workbook-parts.js';
+import { BINDINGS_SHEET, HELP_SHEET, LISTS_SHEET, PREVIEW_SHEET, VERSION } from '../values/workbook-parts.js';
 import type { SheetFindings } from './entries.js';
 import { findHeader, findMappedHeader, type Header, headerText } from './headers.js';
 import * as problems from './sheet-problems.js';
@@ -101,7 +101,7 @@ export async function recogniseSheets(
 }
 
 function sheetsToRead(book: Book, { sheet, table }: ReadingOptions, catalog: Catalog): Sheet[] {
-  const sheets = dataSheets(book);
+  const sheets = dataSheets(book).filter(({ name }) => !isListing(name, catalog));
   if (sheet !== undefined) {
     const chosen =
       sheets.find(({ name }) => name === sheet) ??
@@ -119,9 +119,19 @@ function sheetsToRead(book: Book, { sheet, table }: ReadingOptions, catalog: Cat
   return named.length > 0 ? named : sheets.filter(({ name }) => !tableNamedBy(name, catalog));
 }
 
+/** A report or a preview has columns like a table's, and may sit in the same workbook. */
+function isListing(sheetName: string, catalog: Catalog): boolean {
+  const name = withoutNumbering(sheetName);
+  return catalog.findReport(name) !== undefined || Object.values(PREVIEW_SHEET).some((each) => each === name);
+}
+
 /** `Artículos (2)` and `precios 2026-03` still name their tables. */
+function withoutNumbering(sheetName: string): string {
+  return sheetName.replace(/[\d\s()._-]+$/, '');
+}
+
 export function tableNamedBy(sheetName: string, catalog: Catalog): Table | undefined {
-  return catalog.findTable(sheetName.replace(/[\d\s()._-]+$/, ''));
+  return catalog.findTable(withoutNumbering(sheetName));
 }
 
 async function recognise(

@@ -42,6 +42,7 @@ interface Slice {
 export class SheetLoad implements Load {
   readonly table: Table;
   readonly fields: readonly Field[];
+  readonly isGrid: boolean;
   readonly estimatedRows: number | null;
   readonly reading: Reading;
 
@@ -80,6 +81,7 @@ export class SheetLoad implements Load {
     this.#emptyValues = JSON.parse(
       JSON.stringify(Object.fromEntries(this.fields.map(({ name }) => [name, null]))),
     );
+    this.isGrid = header.isGrid;
     this.estimatedRows = sheet.estimatedRows;
     this.reading = {
       sheet: sheet.name,
@@ -114,7 +116,8 @@ export class SheetLoad implements Load {
         const pulled = this.#pulledState(row);
         const overflow = this.#checkUntitledCells(row, titled);
         for (const slice of slices) {
-          if (slice.gridPosition !== undefined && isBlank(row.cells[slice.gridPosition])) continue;
+          // In a pulled grid an empty cell may be one that the user emptied.
+          if (!pulled && slice.gridPosition !== undefined && isBlank(row.cells[slice.gridPosition])) continue;
           const entry = this.#entry(row, slice, pulled);
           if (overflow) remark(entry, slice.sources.at(-1)?.name ?? ACTION, problems.EXTRA_CELLS, true);
           entries.push(entry);
@@ -258,7 +261,7 @@ export class SheetLoad implements Load {
     const position = this.#versionPosition;
     if (position === undefined || isBlank(cells[position])) return null;
     const version = this.#context.versions.read(this.table, headerText(cells[position]));
-    if (version) return this.#header.isGrid ? { record: null, changeset: version.changeset } : version;
+    if (version) return version;
     if (!this.#reported.has(problems.FOREIGN_VERSION)) {
       this.#reported.add(problems.FOREIGN_VERSION);
       this.#warn(number, this.#header.cells[0]?.position ?? 0, problems.FOREIGN_VERSION);

@@ -3,7 +3,7 @@
 import type { ScalarField } from '../catalog/table.js';
 import { guardText } from '../files/csv-guard.js';
 import type { PlainCell } from '../values/cells.js';
-import { serialFromDate } from '../values/dates.js';
+import { serialFromDate, spokenDate } from '../values/dates.js';
 import { figure } from '../values/decimal.js';
 import { inBothLanguages, type Language, say, type Text } from '../values/language.js';
 import { excerpt } from '../values/text.js';
@@ -40,7 +40,7 @@ export function spoken(field: ScalarField, value: Value): Text {
   if (value === null) return say('(vacío)', '(empty)');
   const text = String(value);
   if (field.type === 'decimal') return figure(text);
-  if (field.type === 'date') return say(text.split('-').reverse().join('/'), text);
+  if (field.type === 'date') return spokenDate(text);
   if (field.type === 'code' || field.type === 'text') return say(`«${excerpt(text)}»`, `"${excerpt(text)}"`);
   return wordFor(field, value) ?? inBothLanguages(() => text);
 }

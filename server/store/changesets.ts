@@ -46,6 +46,21 @@ export function listChangesets(
     .execute();
 }
 
+/** Oldest first, both times included. */
+export function changesetsBetween(
+  session: Session,
+  company: Company,
+  from: Date,
+  to: Date,
+): Promise<ChangesetRow[]> {
+  return ofCompany(session, company)
+    .selectAll()
+    .where('committed_at', '>=', from.toISOString())
+    .where('committed_at', '<=', to.toISOString())
+    .orderBy('number')
+    .execute();
+}
+
 export function changesetThatCreated(
   session: Session,
   company: Company,

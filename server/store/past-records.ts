@@ -1,6 +1,7 @@
 import type { FieldDeclarations } from '../catalog/fields.js';
 import { comparable, type Row, type Table } from '../catalog/table.js';
 import type { Records } from '../catalog/workspace.js';
+import { remember } from '../values/batches.js';
 import type { Value } from '../values/value.js';
 import { lastRecordIdAt } from './changesets.js';
 import { type Revision, Revisions } from './revisions.js';
@@ -20,12 +21,18 @@ export function rewind(table: Table, record: Row | undefined, revision: Revision
   return deleted;
 }
 
+interface Revised {
+  readonly ids: ReadonlySet<number>;
+  /** Those that existed then, as they were. */
+  readonly records: readonly Row[];
+}
+
 /** One company's records as they were just after a changeset. */
 export class PastRecords implements Records {
   readonly changeset: number;
   readonly #present: StoredRecords;
   readonly #revisions: Revisions;
-  readonly #revised = new Map<Table, Promise<Set<number>>>();
+  readonly #revised = new Map<Table, Promise<Revised>>();
   #lastId: Promise<number> | undefined;
 
   constructor(present: StoredRecords, changeset: number) {
@@ -75,31 +82,33 @@ export class PastRecords implements Records {
     const field = table.field(name);
     const wanted = new Set([...values].map((value) => comparable(field, value)));
     const matchingNow = await this.#present.where(table, name, wanted);
-    const candidates = await this.#withRevised(table, matchingNow);
-    return candidates.filter((record) => wanted.has(comparable(field, record[name] ?? null))) as Row<F>[];
+    const matches = (record: Row): boolean => wanted.has(comparable(field, record[name] ?? null));
+    return (await this.#withRevised(table, matchingNow, matches)) as Row<F>[];
   }
 
   async all<F extends FieldDeclarations>(table: Table<F>): Promise<Row<F>[]> {
-    return (await this.#withRevised(table, await this.#present.all(table))) as Row<F>[];
+    return (await this.#withRevised(table, await this.#present.all(table), () => true)) as Row<F>[];
   }
 
   /** The given records and every one revised since, all as they were, in order of id. */
-  async #withRevised(table: Table, present: readonly Row[]): Promise<Row[]> {
-    const [revised, lastId] = [await this.#revisedSince(table), await this.#lastRecordId()];
-    const untouched = present.filter(({ id }) => id <= lastId && !revised.has(id));
-    const rewound = await this.byId(table, revised);
-    return [...untouched, ...rewound.values()].sort((a, b) => a.id - b.id);
+  async #withRevised(
+    table: Table,
+    present: readonly Row[],
+    matches: (record: Row) => boolean,
+  ): Promise<Row[]> {
+    const { ids, records } = await remember(this.#revised, table, () => this.#revisedSince(table));
+    const lastId = await this.#lastRecordId();
+    const untouched = present.filter(({ id }) => id <= lastId && !ids.has(id));
+    return [...untouched, ...records.filter(matches)].sort((a, b) => a.id - b.id);
   }
 
-  #revisedSince(table: Table): Promise<Set<number>> {
-    let revised = this.#revised.get(table);
-    if (!revised) {
-      revised = this.#revisions
-        .recordsRevised(table, this.changeset + 1, this.#present.company.lastChangeset)
-        .then((ids) => new Set(ids));
-      this.#revised.set(table, revised);
-    }
-    return revised;
+  async #revisedSince(table: Table): Promise<Revised> {
+    const ids = await this.#revisions.recordsRevised(
+      table,
+      this.changeset + 1,
+      this.#present.company.lastChangeset,
+    );
+    return { ids: new Set(ids), records: [...(await this.byId(table, ids)).values()] };
   }
 
   #lastRecordId(): Promise<number> {

@@ -1,6 +1,8 @@
 // Calendar dates are `YYYY-MM-DD` strings. `Date` appears only in UTC, as a day counter, so no
 // machine's time zone can move a date.
 
+import { say, type Text } from './language.js';
+
 const MS_A_DAY = 86_400_000;
 const SERIAL_OF_1970 = 25_569;
 const SERIAL_OF_YEAR_10000 = 2_958_466;
@@ -72,4 +74,9 @@ export function instantFrom(text: string, timeZone: string): Date | undefined {
 function offsetAt(instant: number, timeZone: string): number {
   const shown = Date.parse(`${wallClock(new Date(instant), timeZone).replace(' ', 'T')}Z`);
   return shown - Math.floor(instant / 1000) * 1000;
+}
+
+/** As each language writes it in a sentence. */
+export function spokenDate(date: string): Text {
+  return say(date.split('-').reverse().join('/'), date);
 }

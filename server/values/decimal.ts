@@ -2,7 +2,7 @@ import { Decimal as DecimalJs } from 'decimal.js';
 import { say, type Text } from './language.js';
 
 /** Exact arithmetic for money, quantities and rates. Rounds half away from zero. */
-export const Decimal = DecimalJs.clone({ precision: 40, rounding: DecimalJs.ROUND_HALF_UP });
+export const Decimal = DecimalJs.clone({ precision: 64, rounding: DecimalJs.ROUND_HALF_UP });
 export type Decimal = DecimalJs;
 
 /** Excel keeps this many digits of a number, so a longer one could not make the round trip. */
@@ -77,4 +77,10 @@ export function fromScaled(scaled: string, places: number): string {
   const digits = (negative ? scaled.slice(1) : scaled).padStart(places + 1, '0');
   const point = digits.length - places;
   return decimalFromDigits(negative, digits.slice(0, point), digits.slice(point));
+}
+
+/** To two places. Null from zero, where there is no percentage. */
+export function percentChange(before: string, after: string): string | null {
+  if (before === '0') return null;
+  return canonical(new Decimal(after).minus(before).times(100).dividedBy(before).toDecimalPlaces(2));
 }

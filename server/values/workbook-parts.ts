@@ -8,6 +8,8 @@ export const LISTS_SHEET = '_listas';
 
 export const HELP_SHEET = { es: 'Ayuda', en: 'Help' } as const;
 
+export const PREVIEW_SHEET = { es: 'Vista previa', en: 'Preview' } as const;
+
 export const ACTION = '_action';
 export const STATUS = '_status';
 export const VERSION = '_version';

@@ -163,7 +163,7 @@ withCompanies('merging a pulled sheet', (newCompany) => {
     await company.push(
       (await company.sheet('articles')).set(0, { name: 'Nuevo' }).set(1, { _action: 'delete' }),
     );
-    expect(located((await company.push(mine)).faults)).toEqual(['Y2 conflict', 'A3 record-deleted']);
+    expect(located((await company.push(mine)).faults)).toEqual(['Z2 conflict', 'A3 record-deleted']);
   });
 
   it("matches another company's rows by key, with a warning", async () => {

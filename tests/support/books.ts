@@ -11,7 +11,7 @@ import { asObjects, asSheet } from '../../server/changes/pulled-sheet.js';
 import { planPush } from '../../server/changes/push.js';
 import { createCompany } from '../../server/changes/setup.js';
 import { planUndo } from '../../server/changes/undo.js';
-import { plannedChanges, summaryOf } from '../../server/changes/views.js';
+import { plannedChanges, plannedSkips, summaryOf } from '../../server/changes/views.js';
 import { openBook } from '../../server/files/open-book.js';
 import { catalog as productCatalog } from '../../server/modules/index.js';
 import { jsonBook, liveBook } from '../../server/sheets/given-books.js';
@@ -98,11 +98,23 @@ class TestCompany {
     return outcome;
   }
 
-  preview(sheets, options) {
-    return reading(this.visit, async (desk) => {
-      const plan = await this.planner(sheets, options)(desk);
-      return { ...(await summaryOf(desk, plan)), changes: await collect(plannedChanges(desk, plan)) };
+  #previewOf(planner) {
+    return this.read(async (desk) => {
+      const plan = await planner(desk);
+      const [changes, skips] = [
+        await collect(plannedChanges(desk, plan)),
+        await collect(plannedSkips(desk, plan)),
+      ];
+      return { ...(await summaryOf(desk, plan)), changes, skips };
     });
+  }
+
+  preview(sheets, options) {
+    return this.#previewOf(this.planner(sheets, options));
+  }
+
+  previewRun(name, parameters) {
+    return this.#previewOf((desk) => planProcess(desk, desk.catalog.process(name), parameters));
   }
 
   run(name, parameters, options) {
@@ -139,8 +151,12 @@ class TestCompany {
   }
 
   sheet(table, selection = {}) {
+    return this.edited(async (desk) => asSheet(await Pull.of(desk, desk.catalog.table(table), selection)));
+  }
+
+  edited(pull) {
     return this.read(async (desk) => {
-      const { layout, rows } = await asSheet(await Pull.of(desk, desk.catalog.table(table), selection));
+      const { layout, rows } = await pull(desk);
       return new EditedSheet(layout, await collect(rows));
     });
   }

@@ -1,64 +1,53 @@
-import { extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { reading } from '../../changes/desk.js';
 import type { Pull } from '../../changes/pull.js';
 import { asObjects } from '../../changes/pulled-sheet.js';
-import { csvOf, type Download, pullsOf, workbookOf } from '../../service/downloads.js';
+import type { Selection } from '../../contract/sheets.js';
+import { csvOf, type Download, gridWorkbookOf, pullsOf, workbookOf } from '../../service/downloads.js';
 import { DONE, type Invocation } from '../command.js';
 import { writeLocalFile } from '../local-files.js';
 import { withCompany } from '../operator.js';
-import { counted, print, printJson } from '../terminal.js';
+import { deliver, jsonArray, type Output, outputOf, tellWritten } from '../output.js';
+import { counted } from '../terminal.js';
 import { wrongUsage } from '../usage.js';
 
 /** One table is an array of rows; several are an object of such arrays, by table. */
-function jsonOf(pulls: readonly Pull[]): Download {
+async function* asJson(pulls: readonly Pull[]): AsyncGenerator<string> {
   const several = pulls.length > 1;
-  return (output) =>
-    pipeline(async function* () {
-      for (const [position, pull] of pulls.entries()) {
-        if (several) yield `${position === 0 ? '{' : ','}${JSON.stringify(pull.table.name)}:`;
-        let opening = '[';
-        for await (const rows of asObjects(pull, false)) {
-          yield `${opening}\n${rows.map((row) => JSON.stringify(row)).join(',\n')}`;
-          opening = ',';
-        }
-        yield opening === '[' ? '[]' : '\n]';
-      }
-      yield several ? '}\n' : '\n';
-    }, output);
+  for (const [position, pull] of pulls.entries()) {
+    if (several) yield `${position === 0 ? '{' : ','}${JSON.stringify(pull.table.name)}:`;
+    yield* jsonArray(asObjects(pull, false));
+  }
+  if (several) yield '}\n';
+}
+
+function pullGrid(invocation: Invocation, { path, format }: Output, selection: Selection): Promise<number> {
+  if (path === undefined || format !== 'xlsx')
+    throw wrongUsage('--grid necesita -o con un archivo .xlsx.', '--grid needs -o with an .xlsx file.');
+  return withCompany(invocation, (visit) =>
+    reading(visit, async (desk) => {
+      await writeLocalFile(path, await gridWorkbookOf(desk, invocation.operands, selection));
+      return tellWritten(invocation, path);
+    }),
+  );
 }
 
 export function pull(invocation: Invocation): Promise<number> {
-  const { language, json } = invocation;
-  const path = invocation.value('output');
-  const format = path === undefined ? undefined : extname(path).toLowerCase();
-  if (format !== undefined && !['.xlsx', '.csv', '.json'].includes(format)) {
-    throw wrongUsage(
-      'El archivo debe terminar en .xlsx, .csv o .json.',
-      'The file must end in .xlsx, .csv or .json.',
-    );
-  }
+  const output = outputOf(invocation);
+  const { path, format } = output;
   const where = invocation.has('where') ? [...invocation.values('where')] : undefined;
   const selection = { where, search: invocation.value('search'), asOf: invocation.value('as-of') };
+  if (invocation.has('grid')) return pullGrid(invocation, output, selection);
   return withCompany(invocation, (visit) =>
     reading(path === undefined ? { ...visit, progress: undefined } : visit, async (desk) => {
       const pulls = await pullsOf(desk, invocation.operands, selection);
-      if (path === undefined) {
-        await (json ? jsonOf(pulls) : csvOf(pulls, false))(process.stdout);
-        return DONE;
-      }
-      const text = (): Download => (format === '.json' ? jsonOf(pulls) : csvOf(pulls, true));
-      await writeLocalFile(path, format === '.xlsx' ? await workbookOf(desk, pulls) : text());
-      if (json)
-        printJson({
-          file: path,
-          tables: pulls.map(({ table, total }) => ({ table: table.name, rows: total })),
-        });
-      else
-        print([
-          `${path}: ${pulls.map(({ table, total }) => `${table.label[language]} (${counted(total, language)})`).join(', ')}`,
-        ]);
-      return DONE;
+      const asText = (): Download =>
+        format === 'csv' ? csvOf(pulls, path !== undefined) : (stream) => pipeline(asJson(pulls), stream);
+      await deliver(output, format === 'xlsx' ? await workbookOf(desk, pulls) : asText());
+      const counts = pulls.map(
+        ({ table, total }) => `${table.label[desk.language]} (${counted(total, desk.language)})`,
+      );
+      return path === undefined ? DONE : tellWritten(invocation, path, counts.join(', '));
     }),
   );
 }

@@ -1,20 +1,27 @@
 import { parse as parsePath } from 'node:path';
 import { z } from 'zod';
+import { type Desk, reading } from '../../changes/desk.js';
+import { type Listing, listingAsSheet } from '../../changes/listing.js';
+import { previewListing } from '../../changes/preview-listing.js';
 import {
   changeViewSchema,
   faultViewSchema,
   outcomeSchema,
   pageSchema,
   planViewSchema,
+  skipViewSchema,
 } from '../../contract/changes.js';
 import { jobViewSchema } from '../../contract/jobs.js';
 import { commitRequestSchema, planRequestSchema } from '../../contract/requests.js';
+import { sheetLineSchema } from '../../contract/sheets.js';
+import { listingWorkbookOf } from '../../service/downloads.js';
 import { Jobs } from '../../service/jobs.js';
 import { keptPlans, type TaskInput, type TaskName, type TaskResult } from '../../service/tasks.js';
 import { say } from '../../values/language.js';
 import { errorView, refusalIn } from '../errors.js';
 import { ANSWERED, type CompanyCall, type Route, route } from '../route.js';
-import { counting, windowQuery, XLSX } from './queries.js';
+import { NDJSON, sendFile, sendSheet, XLSX } from './answers.js';
+import { counting, windowQuery } from './queries.js';
 
 /** Runs a task on another thread and waits for it, or answers at once with a job if asked to. */
 async function runLong<Name extends TaskName>(
@@ -41,7 +48,23 @@ async function runLong<Name extends TaskName>(
   return ANSWERED;
 }
 
-const SECTION_ROUTES = (['changes', 'faults', 'warnings'] as const).map((section) =>
+const SECTION_ITEMS = {
+  changes: changeViewSchema,
+  skips: skipViewSchema,
+  faults: faultViewSchema,
+  warnings: faultViewSchema,
+};
+
+function previewOf(desk: Desk, { visit, caller, parameter }: CompanyCall): Listing {
+  const [plans, id] = [keptPlans(visit, caller), parameter('plan')];
+  return previewListing(desk, {
+    faults: plans.all(id, 'faults'),
+    changes: plans.all(id, 'changes'),
+    skips: plans.all(id, 'skips'),
+  });
+}
+
+const SECTION_ROUTES = (['changes', 'skips', 'faults', 'warnings'] as const).map((section) =>
   route({
     id: `getPlan${section[0]?.toUpperCase()}${section.slice(1)}`,
     method: 'get',
@@ -49,7 +72,7 @@ const SECTION_ROUTES = (['changes', 'faults', 'warnings'] as const).map((section
     summary: `A page of a plan's ${section}.`,
     access: 'company',
     query: windowQuery(100, 5000),
-    result: pageSchema(section === 'changes' ? changeViewSchema : faultViewSchema),
+    result: pageSchema(SECTION_ITEMS[section]),
     handle: ({ visit, caller, parameter }, { query }) =>
       keptPlans(visit, caller).page(parameter('plan'), section, query.offset, query.limit),
   }),
@@ -79,6 +102,38 @@ export const PLAN_ROUTES: readonly Route[] = [
     handle: ({ visit, caller, parameter }) => keptPlans(visit, caller).view(parameter('plan')),
   }),
   ...SECTION_ROUTES,
+  route({
+    id: 'getPlanSheet',
+    method: 'get',
+    path: '/plans/{plan}/sheet',
+    summary: "The preview as a sheet's cells: old, new, change and why a record was skipped.",
+    access: 'company',
+    result: sheetLineSchema,
+    gives: [NDJSON],
+    handle: (call) =>
+      reading(call.visit, async (desk) =>
+        sendSheet(call.response, await listingAsSheet(desk, previewOf(desk, call))),
+      ),
+  }),
+  route({
+    id: 'getPlanWorkbook',
+    method: 'get',
+    path: '/plans/{plan}/workbook',
+    summary: 'The preview as a file.',
+    access: 'company',
+    gives: [XLSX],
+    handle: (call) =>
+      reading(call.visit, async (desk) => {
+        const listing = previewOf(desk, call);
+        return sendFile(
+          call.response,
+          desk,
+          listing.label[desk.language],
+          'xlsx',
+          await listingWorkbookOf(desk, listing),
+        );
+      }),
+  }),
   route({
     id: 'getMarkedCopy',
     method: 'get',

@@ -26,5 +26,3 @@ export const counting = z.coerce
 export function windowQuery(usual: number, most: number) {
   return z.object({ offset: counting.default(0), limit: counting.min(1).max(most).default(usual) });
 }
-
-export const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';

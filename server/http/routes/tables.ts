@@ -1,23 +1,21 @@
-import { pipeline } from 'node:stream/promises';
 import { z } from 'zod';
 import { catalogView } from '../../changes/catalog-view.js';
 import { reading } from '../../changes/desk.js';
 import { Pull } from '../../changes/pull.js';
+import { gridOf } from '../../changes/pulled-grid.js';
 import { asObjects, asSheet } from '../../changes/pulled-sheet.js';
 import { catalogViewSchema } from '../../contract/catalog.js';
-import {
-  rebaseRequestSchema,
-  rebaseSchema,
-  rowsPageSchema,
-  type SheetLine,
-  sheetLineSchema,
-} from '../../contract/sheets.js';
-import { csvOf, pullsOf, workbookOf } from '../../service/downloads.js';
+import { rebaseRequestSchema, rebaseSchema, rowsPageSchema, sheetLineSchema } from '../../contract/sheets.js';
+import { csvOf, gridWorkbookOf, pullsOf, workbookOf } from '../../service/downloads.js';
 import type { Values } from '../../values/value.js';
-import { ANSWERED, type Route, route } from '../route.js';
-import { repeated, selectionQuery, windowQuery, XLSX } from './queries.js';
+import { type Route, route } from '../route.js';
+import { NDJSON, sendFile, sendSheet, XLSX } from './answers.js';
+import { repeated, selectionQuery, windowQuery } from './queries.js';
 
-const NDJSON = 'application/x-ndjson';
+const grid = z
+  .stringbool()
+  .default(false)
+  .describe('As a grid, if the table has one. Only for a sheet or an xlsx.');
 
 export const TABLE_ROUTES: readonly Route[] = [
   route({
@@ -59,22 +57,17 @@ export const TABLE_ROUTES: readonly Route[] = [
     path: '/tables/{table}/sheet',
     summary: "A table as a sheet's cells, one JSON value a line. Without the last line, the answer was cut.",
     access: 'company',
-    query: selectionQuery.extend({ layoutOnly: z.stringbool().default(false) }),
+    query: selectionQuery.extend({ layoutOnly: z.stringbool().default(false), grid }),
     result: sheetLineSchema,
     gives: [NDJSON],
-    handle: ({ visit, parameter, response }, { query: { layoutOnly, ...selection } }) =>
+    handle: ({ visit, parameter, response }, { query: { layoutOnly, grid, ...selection } }) =>
       reading(visit, async (desk) => {
+        const table = desk.catalog.table(parameter('table'));
         const options = layoutOnly ? { window: { offset: 0, limit: 0 } } : {};
-        const { layout, rows } = await asSheet(
-          await Pull.of(desk, desk.catalog.table(parameter('table')), selection, options),
-        );
-        const line = (content: SheetLine): string => `${JSON.stringify(content)}\n`;
-        await pipeline(async function* () {
-          yield line({ layout });
-          for await (const batch of rows) yield line({ rows: batch });
-          yield line({ end: true });
-        }, response.type(NDJSON));
-        return ANSWERED;
+        const sheet = await (grid
+          ? gridOf(desk, table, selection)
+          : asSheet(await Pull.of(desk, table, selection, options)));
+        return sendSheet(response, sheet, layoutOnly);
       }),
   }),
   route({
@@ -94,15 +87,21 @@ export const TABLE_ROUTES: readonly Route[] = [
     path: '/workbook',
     summary: 'One or more tables as a file, ready to edit and push back.',
     access: 'company',
-    query: selectionQuery.extend({ table: repeated, format: z.enum(['xlsx', 'csv']).default('xlsx') }),
+    query: selectionQuery.extend({ table: repeated, format: z.enum(['xlsx', 'csv']).default('xlsx'), grid }),
     gives: [XLSX, 'text/csv'],
-    handle: ({ visit, response }, { query: { table, format, ...selection } }) =>
+    handle: ({ visit, response }, { query: { table, format, grid, ...selection } }) =>
       reading(visit, async (desk) => {
+        const [only, another] = table;
+        const name = only && !another ? desk.catalog.table(only).label[desk.language] : desk.company.code;
+        if (grid) return sendFile(response, desk, name, 'xlsx', await gridWorkbookOf(desk, table, selection));
         const pulls = await pullsOf(desk, table, selection);
-        const download = format === 'csv' ? csvOf(pulls, true) : await workbookOf(desk, pulls);
-        const name = (pulls.length === 1 && pulls[0]?.table.label[desk.language]) || desk.company.code;
-        await download(response.attachment(`${name} ${(await desk.circumstances()).today}.${format}`));
-        return ANSWERED;
+        return sendFile(
+          response,
+          desk,
+          name,
+          format,
+          format === 'csv' ? csvOf(pulls, true) : await workbookOf(desk, pulls),
+        );
       }),
   }),
 ];

@@ -1,6 +1,7 @@
 import type { Module } from '../../catalog/module.js';
 import type { Table } from '../../catalog/table.js';
 import { say } from '../../values/language.js';
+import { fieldFunction } from './field-function.js';
 import { mappingTables } from './mappings.js';
 import { renameProcess } from './rename.js';
 
@@ -11,6 +12,7 @@ export function maintenanceModule(tables: readonly Table[]): Module {
     name: 'maintenance',
     label: say('Mantenimiento', 'Maintenance'),
     tables: own,
+    functions: [fieldFunction],
     processes: [renameProcess([...tables, ...own])],
   };
 }

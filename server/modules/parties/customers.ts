@@ -1,9 +1,22 @@
 import { AMOUNT, boolean, choice, date, decimal, PERCENT, reference, text } from '../../catalog/fields.js';
 import { defineTable } from '../../catalog/table.js';
 import { say } from '../../values/language.js';
-import { CODE, LEGAL_NAME, NOTES } from '../company/common-fields.js';
+import { CODE, LEGAL_NAME, NAME, NOTES } from '../company/common-fields.js';
 import { priceLists } from '../price-lists/price-lists.js';
+import { tariffs } from '../price-lists/tariffs.js';
 import { checkParty, PARTY, reviewTaxIds } from './party.js';
+
+export const customerGroups = defineTable({
+  name: 'customer-groups',
+  label: say('Grupos de clientes', 'Customer groups'),
+  help: say(
+    'Reúnen clientes y pueden darles una tarifa.',
+    'They gather customers and may give them a tariff.',
+  ),
+  createdOnDemand: true,
+  key: ['code'],
+  fields: { code: CODE, name: NAME, tariff: reference({ to: tariffs, label: say('Tarifa', 'Tariff') }) },
+});
 
 export const customers = defineTable({
   name: 'customers',
@@ -24,7 +37,7 @@ export const customers = defineTable({
     priceList: reference({
       to: priceLists,
       label: say('Lista de precios', 'Price list'),
-      aliases: ['Lista', 'Tarifa'],
+      aliases: ['Lista'],
     }),
     discount: decimal({
       ...PERCENT,
@@ -43,7 +56,7 @@ export const customers = defineTable({
       help: say('Vacío o 0: sin control.', 'Empty or 0: not checked.'),
       min: '0',
     }),
-    group: text({ label: say('Grupo', 'Group'), width: 16 }),
+    group: reference({ to: customerGroups, label: say('Grupo', 'Group') }),
     vatRegime: choice({
       label: say('Régimen de IVA', 'VAT regime'),
       choices: {

@@ -6,14 +6,14 @@ import { customers } from '../parties/customers.js';
 import { priceLists } from '../price-lists/price-lists.js';
 import { ARTICLE_CODE_ALIASES, articles } from '../stock/articles.js';
 
-const LIST = reference({
+export const LIST = reference({
   to: priceLists,
   label: say('Lista', 'List'),
   aliases: ['Lista de precios', 'Price list', 'Nro. de lista', 'Cód. lista', 'Tarifa'],
   required: true,
 });
 
-const ARTICLE = reference({
+export const ARTICLE = reference({
   to: articles,
   label: say('Artículo', 'Article'),
   aliases: [...ARTICLE_CODE_ALIASES, 'Código', 'Cód.', 'Code', 'Item', 'Producto'],
@@ -21,14 +21,14 @@ const ARTICLE = reference({
   required: true,
 });
 
-const ARTICLE_NAME = {
+export const ARTICLE_NAME = {
   via: 'article',
   field: 'name',
   label: say('Descripción', 'Description'),
   aliases: ['Nombre', 'Name', 'Detalle'],
 } as const;
 
-const PRICE = decimal({
+export const PRICE = decimal({
   ...UNIT_PRICE,
   label: say('Precio', 'Price'),
   aliases: ['Precio unitario', 'Precio de venta', 'Precio venta', 'P. unit.', 'PVP', 'Importe', 'Unit price'],

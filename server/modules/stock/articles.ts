@@ -15,7 +15,7 @@ import { compareDecimals } from '../../values/decimal.js';
 import { problem } from '../../values/faults.js';
 import { say } from '../../values/language.js';
 import { ACTIVE, CODE, NOTES } from '../company/common-fields.js';
-import { units, vatRates } from '../company/reference-tables.js';
+import { currencies, units, vatRates } from '../company/reference-tables.js';
 import { suppliers } from '../parties/suppliers.js';
 import { categories } from './categories.js';
 
@@ -115,7 +115,12 @@ export const articles = defineTable({
       ...UNIT_PRICE,
       label: say('Costo de reposición', 'Replacement cost'),
       aliases: ['Precio de reposición'],
-      help: NET_OF_TAX,
+      help: say('Sin impuestos.', 'Net of tax.'),
+    }),
+    replacementCurrency: reference({
+      to: currencies,
+      label: say('Moneda de reposición', 'Replacement currency'),
+      help: say('Vacía: la de la empresa.', "Empty: the company's."),
     }),
     lastPurchaseCost: decimal({
       ...UNIT_PRICE,

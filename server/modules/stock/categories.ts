@@ -1,6 +1,7 @@
 import { reference } from '../../catalog/fields.js';
 import { defineTable } from '../../catalog/table.js';
-import { surviving } from '../../catalog/workspace.js';
+import { type Records, surviving } from '../../catalog/workspace.js';
+import { groupBy } from '../../values/batches.js';
 import { problem } from '../../values/faults.js';
 import { say } from '../../values/language.js';
 import { CODE, NAME } from '../company/common-fields.js';
@@ -44,3 +45,11 @@ export const categories = defineTable({
     }
   },
 });
+
+/** The category and all those inside it, at any depth. */
+export async function categoriesUnder(top: number, records: Records): Promise<Set<number>> {
+  const children = groupBy(await records.all(categories), ({ parent }) => parent);
+  const found = new Set([top]);
+  for (const id of found) for (const child of children.get(id) ?? []) found.add(child.id);
+  return found;
+}

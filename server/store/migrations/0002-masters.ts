@@ -99,6 +99,8 @@ const TABLES: readonly RecordTable[] = [
     },
     unique: BY_CODE,
   },
+  { name: 'tariffs', columns: { ...NAMED, percent: 'number!', amount: 'number!' }, unique: BY_CODE },
+  { name: 'customer_groups', columns: { ...NAMED, tariff: '> tariffs' }, unique: BY_CODE },
   {
     name: 'customers',
     columns: {
@@ -106,7 +108,7 @@ const TABLES: readonly RecordTable[] = [
       price_list: '> price_lists',
       discount: 'number',
       credit_limit: 'number',
-      group: 'text',
+      group: '> customer_groups',
       vat_regime: 'text!',
       equivalence_surcharge: 'number!',
       disabled_on: 'date',
@@ -150,6 +152,7 @@ const TABLES: readonly RecordTable[] = [
       base_price: 'number',
       standard_cost: 'number',
       replacement_cost: 'number',
+      replacement_currency: '> currencies',
       last_purchase_cost: 'number',
       margin: 'number',
       usual_supplier: '> suppliers',

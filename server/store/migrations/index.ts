@@ -3,8 +3,9 @@
 import type { Migration } from '../migrate.js';
 import { engine } from './0001-engine.js';
 import { masters } from './0002-masters.js';
+import { pricing } from './0003-pricing.js';
 import { scratch } from './scratch-0001-items.js';
 
-export const MIGRATIONS: readonly Migration[] = [engine, masters];
+export const MIGRATIONS: readonly Migration[] = [engine, masters, pricing];
 
 export const SCRATCH_MIGRATIONS: readonly Migration[] = [scratch];

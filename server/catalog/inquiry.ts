@@ -1,0 +1,37 @@
+// What the engine offers to reports and worksheet functions, which only read.
+
+import type { PlainCell } from '../values/cells.js';
+import type { Problem } from '../values/faults.js';
+import type { Value } from '../values/value.js';
+import type { Table } from './table.js';
+import type { Books, Change, Records } from './workspace.js';
+
+/** Some of what one changeset did to one table. */
+export interface Revised {
+  readonly changeset: number;
+  /** In the company's time zone. */
+  readonly date: string;
+  readonly time: string;
+  readonly author: string;
+  readonly title: string;
+  readonly changes: readonly Change[];
+  /** The records just after it, and just before it. */
+  readonly after: Records;
+  readonly before: Records;
+}
+
+/** A field of a record, all named as a user would type them. */
+export interface FieldQuestion {
+  readonly table: string;
+  readonly field: string;
+  readonly key: readonly Value[];
+}
+
+export interface Inquiry extends Books {
+  /** The records as they stood at the end of a day. */
+  on(date: string): Promise<Records>;
+  /** Oldest first, both days included. A null day leaves that end open. */
+  revisions(tables: readonly Table[], from: string | null, to: string | null): AsyncIterable<Revised>;
+  /** Each as a pulled sheet would show it. */
+  fields(questions: readonly FieldQuestion[]): Promise<(PlainCell | Problem)[]>;
+}

@@ -1,0 +1,31 @@
+import type { Values } from '../values/value.js';
+import { type Declaration, namedFields } from './declaration.js';
+import type { FieldDeclarations, ValuesOf } from './fields.js';
+import type { Inquiry } from './inquiry.js';
+import type { Field } from './table.js';
+
+export interface ReportDeclaration<P extends FieldDeclarations, F extends FieldDeclarations>
+  extends Declaration {
+  readonly parameters: P;
+  /** Plain fields: a record is given by its code. */
+  readonly fields: F;
+  rows(parameters: ValuesOf<P>, inquiry: Inquiry): AsyncIterable<ValuesOf<F>[]>;
+}
+
+/** Parameters in, read-only rows out. */
+export interface Report extends Declaration {
+  readonly parameters: readonly Field[];
+  readonly fields: readonly Field[];
+  rows(parameters: Values, inquiry: Inquiry): AsyncIterable<Values[]>;
+}
+
+export function defineReport<const P extends FieldDeclarations, const F extends FieldDeclarations>(
+  declaration: ReportDeclaration<P, F>,
+): Report {
+  return {
+    ...declaration,
+    parameters: namedFields(declaration.parameters),
+    fields: namedFields(declaration.fields),
+    rows: declaration.rows as Report['rows'],
+  };
+}

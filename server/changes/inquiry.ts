@@ -1,0 +1,56 @@
+import type { Inquiry, Revised } from '../catalog/inquiry.js';
+import type { Table } from '../catalog/table.js';
+import type { Circumstances } from '../catalog/workspace.js';
+import { changesetsBetween } from '../store/changesets.js';
+import { batchesOf } from '../values/batches.js';
+import { instantFrom, wallClock } from '../values/dates.js';
+import { changesOf, countsIn, recordsChanged } from './changeset-contents.js';
+import { type Desk, timeZoneOf } from './desk.js';
+import { answerFields } from './field-answers.js';
+import { titleOf } from './history.js';
+import { changesetFor } from './selection.js';
+import { booksOf } from './workspace.js';
+
+export function inquiryOf(desk: Desk, circumstances: Circumstances, date1904 = false): Inquiry {
+  return {
+    ...booksOf(desk.stored, circumstances),
+    on: async (date) =>
+      date >= circumstances.today ? desk.stored : desk.past(await changesetFor(desk, date)),
+    revisions: (tables, from, to) => revisionsOf(desk, timeZoneOf(circumstances), tables, from, to),
+    fields: (questions) => answerFields(desk, { today: circumstances.today, date1904 }, questions),
+  };
+}
+
+async function* revisionsOf(
+  desk: Desk,
+  timeZone: string,
+  tables: readonly Table[],
+  from: string | null,
+  to: string | null,
+): AsyncGenerator<Revised> {
+  const start = instantFrom(`${from ?? '1900-01-02'}T00:00`, timeZone) as Date;
+  const end = instantFrom(to && to < '9999' ? to : '9999-01-01', timeZone) as Date;
+  let done = 0;
+  for (const row of await changesetsBetween(desk.session, desk.company, start, end)) {
+    const changed = [...countsIn(desk, row).keys()].filter((table) => tables.includes(table));
+    if (changed.length === 0) continue;
+    const [date = '', time = ''] = wallClock(new Date(row.committed_at), timeZone).split(' ');
+    const { number, author } = row;
+    const occasion = {
+      changeset: number,
+      date,
+      time,
+      author,
+      title: titleOf(desk, row),
+      after: desk.past(number),
+      before: desk.past(number - 1),
+    };
+    for (const table of changed) {
+      for (const ids of batchesOf(await recordsChanged(desk, row, table))) {
+        await desk.progress('reading', done, null);
+        yield { ...occasion, changes: (await changesOf(desk, row, table, ids)).changes };
+        done += ids.length;
+      }
+    }
+  }
+}

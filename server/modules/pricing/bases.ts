@@ -1,0 +1,95 @@
+// Finds the price that a global update starts from, for each article in its scope.
+
+import type { RowOf } from '../../catalog/table.js';
+import type { Books } from '../../catalog/workspace.js';
+import { say, type Text } from '../../values/language.js';
+import { foldCode } from '../../values/text.js';
+import { settingsIn } from '../company/company.js';
+import { articles } from '../stock/articles.js';
+import { categoriesUnder } from '../stock/categories.js';
+import { BASES, type Options } from './options.js';
+import type { prices } from './prices.js';
+import { supplierPrices } from './supplier-prices.js';
+import type { PriceList } from './terms.js';
+
+export type Article = RowOf<typeof articles>;
+
+export interface Quote {
+  readonly price: string;
+  readonly currency: number;
+  readonly discount: string | null;
+}
+
+const COSTS = {
+  'replacement-cost': 'replacementCost',
+  'last-purchase-cost': 'lastPurchaseCost',
+  'standard-cost': 'standardCost',
+} as const;
+
+export function inCodeRange(code: string, from: string | null, to: string | null): boolean {
+  return (
+    (from === null || foldCode(code) >= foldCode(from)) && (to === null || foldCode(code) <= foldCode(to))
+  );
+}
+
+/** Nothing if every article is in scope and the run needs no more of them than their ids. */
+export async function articlesInScope(
+  options: Options,
+  books: Books,
+): Promise<Map<number, Article> | undefined> {
+  const { fromArticle, toArticle, category, supplier, base, method, considerTaxes } = options;
+  const filtered = [fromArticle, toArticle, category, supplier].some((each) => each !== null);
+  if (!filtered && base === 'sales-list' && method !== 'margin' && !considerTaxes) return undefined;
+  const candidates =
+    category === null
+      ? await books.all(articles)
+      : await books.where(articles, 'category', await categoriesUnder(category, books));
+  const inScope = ({ code, usualSupplier }: Article): boolean =>
+    inCodeRange(code, fromArticle, toArticle) && (supplier === null || usualSupplier === supplier);
+  return new Map(candidates.filter(inScope).map((article) => [article.id, article]));
+}
+
+export function baseLabel({ base }: Options, baseList: PriceList | undefined): Text {
+  if (!baseList) return BASES[base].label;
+  return say(`Precio en «${baseList.name}»`, `Price in "${baseList.name}"`);
+}
+
+export function listQuotes(
+  rows: readonly RowOf<typeof prices>[],
+  { currency }: PriceList,
+): Map<number, Quote> {
+  return new Map(rows.map(({ article, price }) => [article, { price, currency, discount: null }]));
+}
+
+export async function supplierQuotes(
+  { baseSupplier, discounted }: Options,
+  list: PriceList,
+  scope: ReadonlyMap<number, Article>,
+  books: Books,
+): Promise<Map<number, Quote>> {
+  const rows = await books.where(supplierPrices, 'list', [list.id]);
+  const chosen = rows.filter(
+    ({ supplier, article }) => supplier === (baseSupplier ?? scope.get(article)?.usualSupplier),
+  );
+  return new Map(
+    chosen.map(({ article, price, discount }) => [
+      article,
+      { price, currency: list.currency, discount: discounted ? discount : null },
+    ]),
+  );
+}
+
+export function costQuotes(
+  base: keyof typeof COSTS,
+  scope: ReadonlyMap<number, Article>,
+  books: Books,
+): Map<number, Quote> {
+  const quotes = new Map<number, Quote>();
+  for (const article of scope.values()) {
+    const price = article[COSTS[base]];
+    const currency =
+      (base === 'replacement-cost' ? article.replacementCurrency : null) ?? settingsIn(books).currency;
+    if (price !== null) quotes.set(article.id, { price, currency, discount: null });
+  }
+  return quotes;
+}
