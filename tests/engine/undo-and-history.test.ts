@@ -146,7 +146,7 @@ withCompanies('undo and history', (newCompany) => {
       ['duplicate-code'],
       ['unknown-reference'],
     ]);
-    const unnamed = await company.run('rename', { table: 'nada', form: 'A' });
+    const unnamed = await company.run('rename', { form: 'A', table: 'nada' });
     expect(unnamed.faults.map(({ field, code }) => `${field} ${code}`)).toEqual([
       'form unknown-field',
       'table unknown-choice',

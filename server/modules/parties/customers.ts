@@ -1,4 +1,4 @@
-import { AMOUNT, boolean, choice, date, decimal, PERCENT, reference, text } from '../../catalog/fields.js';
+import { AMOUNT, boolean, choice, date, decimal, PERCENT, reference } from '../../catalog/fields.js';
 import { defineTable } from '../../catalog/table.js';
 import { say } from '../../values/language.js';
 import { CODE, LEGAL_NAME, NAME, NOTES } from '../company/common-fields.js';
