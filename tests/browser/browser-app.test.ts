@@ -125,6 +125,13 @@ describe.skipIf(!machine.chromium)('the app in a browser', () => {
     expect(await button(page, 'Deshacer este cambio').count()).toBe(0);
   });
 
+  it("sends someone who opens the pane's page without Excel to the browser app", async () => {
+    const prepare = (tab) => tab.route('**/office.js', (route) => route.abort());
+    const page = await office.browse('taskpane.html', { login: null, prepare });
+    await page.getByRole('link', { name: 'Abrir Planilla en el navegador' }).click();
+    await eventually(() => title(page)).toBe('Iniciar sesión');
+  });
+
   it('works with storage blocked, and in English', async () => {
     const blockStorage = () => {
       for (const area of ['localStorage', 'sessionStorage']) {

@@ -151,6 +151,32 @@ describe.skipIf(!machine.chromium)('reviewing a file in a browser', () => {
     expect(await changesets()).toBe(before + 1);
   });
 
+  it('uploads and reviews again when the server has let the plan and the upload expire', async () => {
+    const page = await reviewing('articulos.csv', csv('Código;Descripción', 'E-1;Espera'));
+    await button(page, 'Guardar 1 cambio').waitFor();
+    // To the server, an id that it never gave is one that has expired.
+    const forgotten = (id) => id.replace(/^./, (first) => (first === 'a' ? 'b' : 'a'));
+    const expirePlan = (route) =>
+      route.continue({
+        url: route
+          .request()
+          .url()
+          .replace(/(?<=plans\/)[^/]+/, forgotten),
+      });
+    const expireUpload = (route) => {
+      const request = route.request().postDataJSON();
+      return route.continue({ postData: { ...request, upload: forgotten(request.upload) } });
+    };
+    await page.route('**/commit', expirePlan, { times: 1 });
+    await page.route('**/plans', expireUpload, { times: 1 });
+    await press(page, 'Guardar 1 cambio');
+    await sees(page, 'La vista previa había vencido');
+    expect(await articles('name', 'E-1')).toEqual([]);
+    await press(page, 'Guardar 1 cambio');
+    await sees(page, 'Cambios guardados');
+    expect(await articles('name', 'E-1')).toEqual(['Espera']);
+  });
+
   it('keeps the work through a cancel, a lost network and an expired login', async () => {
     const page = await office.browse('#/import');
     const held = [];
