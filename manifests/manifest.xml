@@ -4,7 +4,7 @@
   xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0"
   xsi:type="TaskPaneApp">
   <Id>45231cc5-ca14-4ac0-8a76-01e1874b1a09</Id>
-  <Version>1.0.0.0</Version>
+  <Version>1.1.0.0</Version>
   <ProviderName>Planilla</ProviderName>
   <DefaultLocale>es-ES</DefaultLocale>
   <DisplayName DefaultValue="Planilla"/>
@@ -38,6 +38,21 @@
         <Runtimes>
           <Runtime resid="pane.url" lifetime="long"/>
         </Runtimes>
+        <AllFormFactors>
+          <ExtensionPoint xsi:type="CustomFunctions">
+            <!-- The schema asks for a script, but a shared runtime runs the page. -->
+            <Script>
+              <SourceLocation resid="pane.url"/>
+            </Script>
+            <Page>
+              <SourceLocation resid="pane.url"/>
+            </Page>
+            <Metadata>
+              <SourceLocation resid="functions.url"/>
+            </Metadata>
+            <Namespace resid="functions.namespace"/>
+          </ExtensionPoint>
+        </AllFormFactors>
         <DesktopFormFactor>
           <FunctionFile resid="pane.url"/>
           <ExtensionPoint xsi:type="PrimaryCommandSurface">
@@ -114,6 +129,54 @@
                     <FunctionName>planilla_history</FunctionName>
                   </Action>
                 </Control>
+                <Control xsi:type="Button" id="Planilla.processes">
+                  <Label resid="processes.label"/>
+                  <Supertip>
+                    <Title resid="processes.label"/>
+                    <Description resid="processes.tip"/>
+                  </Supertip>
+                  <Icon>
+                    <bt:Image size="16" resid="processes.16"/>
+                    <bt:Image size="32" resid="processes.32"/>
+                    <bt:Image size="64" resid="processes.64"/>
+                    <bt:Image size="80" resid="processes.80"/>
+                  </Icon>
+                  <Action xsi:type="ExecuteFunction">
+                    <FunctionName>planilla_processes</FunctionName>
+                  </Action>
+                </Control>
+                <Control xsi:type="Button" id="Planilla.reports">
+                  <Label resid="reports.label"/>
+                  <Supertip>
+                    <Title resid="reports.label"/>
+                    <Description resid="reports.tip"/>
+                  </Supertip>
+                  <Icon>
+                    <bt:Image size="16" resid="reports.16"/>
+                    <bt:Image size="32" resid="reports.32"/>
+                    <bt:Image size="64" resid="reports.64"/>
+                    <bt:Image size="80" resid="reports.80"/>
+                  </Icon>
+                  <Action xsi:type="ExecuteFunction">
+                    <FunctionName>planilla_reports</FunctionName>
+                  </Action>
+                </Control>
+                <Control xsi:type="Button" id="Planilla.recalculate">
+                  <Label resid="recalculate.label"/>
+                  <Supertip>
+                    <Title resid="recalculate.label"/>
+                    <Description resid="recalculate.tip"/>
+                  </Supertip>
+                  <Icon>
+                    <bt:Image size="16" resid="recalculate.16"/>
+                    <bt:Image size="32" resid="recalculate.32"/>
+                    <bt:Image size="64" resid="recalculate.64"/>
+                    <bt:Image size="80" resid="recalculate.80"/>
+                  </Icon>
+                  <Action xsi:type="ExecuteFunction">
+                    <FunctionName>planilla_recalculate</FunctionName>
+                  </Action>
+                </Control>
               </Group>
               <Label resid="tab.label"/>
             </CustomTab>
@@ -143,9 +206,22 @@
         <bt:Image id="history.32" DefaultValue="https://localhost:3000/icons/history-32.png"/>
         <bt:Image id="history.64" DefaultValue="https://localhost:3000/icons/history-64.png"/>
         <bt:Image id="history.80" DefaultValue="https://localhost:3000/icons/history-80.png"/>
+        <bt:Image id="processes.16" DefaultValue="https://localhost:3000/icons/processes-16.png"/>
+        <bt:Image id="processes.32" DefaultValue="https://localhost:3000/icons/processes-32.png"/>
+        <bt:Image id="processes.64" DefaultValue="https://localhost:3000/icons/processes-64.png"/>
+        <bt:Image id="processes.80" DefaultValue="https://localhost:3000/icons/processes-80.png"/>
+        <bt:Image id="reports.16" DefaultValue="https://localhost:3000/icons/reports-16.png"/>
+        <bt:Image id="reports.32" DefaultValue="https://localhost:3000/icons/reports-32.png"/>
+        <bt:Image id="reports.64" DefaultValue="https://localhost:3000/icons/reports-64.png"/>
+        <bt:Image id="reports.80" DefaultValue="https://localhost:3000/icons/reports-80.png"/>
+        <bt:Image id="recalculate.16" DefaultValue="https://localhost:3000/icons/recalculate-16.png"/>
+        <bt:Image id="recalculate.32" DefaultValue="https://localhost:3000/icons/recalculate-32.png"/>
+        <bt:Image id="recalculate.64" DefaultValue="https://localhost:3000/icons/recalculate-64.png"/>
+        <bt:Image id="recalculate.80" DefaultValue="https://localhost:3000/icons/recalculate-80.png"/>
       </bt:Images>
       <bt:Urls>
         <bt:Url id="pane.url" DefaultValue="https://localhost:3000/taskpane.html"/>
+        <bt:Url id="functions.url" DefaultValue="https://localhost:3000/functions.json"/>
       </bt:Urls>
       <bt:ShortStrings>
         <bt:String id="tab.label" DefaultValue="Planilla"/>
@@ -164,6 +240,16 @@
         <bt:String id="history.label" DefaultValue="Historial">
           <bt:Override Locale="en-US" Value="History"/>
         </bt:String>
+        <bt:String id="processes.label" DefaultValue="Procesos">
+          <bt:Override Locale="en-US" Value="Processes"/>
+        </bt:String>
+        <bt:String id="reports.label" DefaultValue="Informes">
+          <bt:Override Locale="en-US" Value="Reports"/>
+        </bt:String>
+        <bt:String id="recalculate.label" DefaultValue="Recalcular">
+          <bt:Override Locale="en-US" Value="Recalculate"/>
+        </bt:String>
+        <bt:String id="functions.namespace" DefaultValue="PLANILLA"/>
       </bt:ShortStrings>
       <bt:LongStrings>
         <bt:String id="pull.tip" DefaultValue="Trae una tabla de Planilla a una hoja nueva.">
@@ -177,6 +263,15 @@
         </bt:String>
         <bt:String id="history.tip" DefaultValue="Muestra quién cambió qué y cuándo, y permite deshacerlo.">
           <bt:Override Locale="en-US" Value="Shows who changed what and when, and lets you undo it."/>
+        </bt:String>
+        <bt:String id="processes.tip" DefaultValue="Ejecuta un proceso, como actualizar precios, con vista previa y opción de deshacer.">
+          <bt:Override Locale="en-US" Value="Runs a process, such as updating prices, with preview and undo."/>
+        </bt:String>
+        <bt:String id="reports.tip" DefaultValue="Trae un informe a una hoja que se puede actualizar.">
+          <bt:Override Locale="en-US" Value="Brings a report into a sheet that can be refreshed."/>
+        </bt:String>
+        <bt:String id="recalculate.tip" DefaultValue="Vuelve a consultar todas las fórmulas PLANILLA de este libro.">
+          <bt:Override Locale="en-US" Value="Asks again for every PLANILLA formula of this workbook."/>
         </bt:String>
       </bt:LongStrings>
     </Resources>

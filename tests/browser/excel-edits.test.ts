@@ -216,8 +216,9 @@ describe.skipIf(!machine.chromium)('working in a pulled sheet', () => {
       await excel.pressRibbon('pull');
       expect(excel.paneShown).toBe(true);
       await pane.listenToRibbon();
-      for (const command of ['review', 'refresh', 'history']) await excel.pressRibbon(command);
-      expect((await pane.heard()).commands).toEqual(['pull', 'review', 'refresh', 'history']);
+      const others = ['review', 'refresh', 'history', 'processes', 'reports'];
+      for (const command of others) await excel.pressRibbon(command);
+      expect((await pane.heard()).commands).toEqual(['pull', ...others]);
     });
   });
 });

@@ -34,6 +34,11 @@ describe('the manifest', () => {
   });
 
   it('says everything in English too, but for the name', () => {
-    expect(all(/<bt:String id="[^"]+" DefaultValue="([^"]+)"\/>/g).flat()).toEqual(['Planilla']);
+    expect(all(/<bt:String id="[^"]+" DefaultValue="([^"]+)"\/>/g).flat()).toEqual(['Planilla', 'PLANILLA']);
+  });
+
+  it('demands nothing for the functions that would keep an older Excel from showing the pane', () => {
+    const [base] = manifest.split('<VersionOverrides');
+    expect(all(/Set Name="(\w+)"/g, base).flat()).toEqual(['ExcelApi']);
   });
 });

@@ -35,7 +35,7 @@ describe.skipIf(!machine.chromium)('refreshing a sheet', () => {
     const { excel, pane } = await pulled('RA');
     await office.load('warehouses', [{ code: 'RA', name: 'Otro cambio' }]);
     const before = excel.batches.length;
-    expect(await pane.refresh()).toEqual({
+    expect(await pane.refresh()).toMatchObject({
       updated: 0,
       added: 0,
       removed: 0,
@@ -64,7 +64,7 @@ describe.skipIf(!machine.chromium)('refreshing a sheet', () => {
     await colleague(4, { active: false });
     for (const number of [6, 7, 8]) await colleague(number, { name: 'Nuevo', basePrice: String(number) });
 
-    expect(await pane.refresh()).toEqual({
+    expect(await pane.refresh()).toMatchObject({
       updated: 2,
       added: 3,
       removed: 2,

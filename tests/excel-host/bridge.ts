@@ -12,6 +12,7 @@ export const EVENTS = { selectionChanged: 2, richApiMessage: 33, appCommand: 39 
 /** Runs in the page, before its scripts. */
 function installExternal({ locale, requirementSets, theme, sharedRuntime }) {
   const RICH_API = 93;
+  const SHARED_WITH_FUNCTIONS = 3;
   const safeArray = (items) => ({ toArray: () => items, dimensions: () => 1 });
   const handlers = new Map();
   const context = {
@@ -31,7 +32,8 @@ function installExternal({ locale, requirementSets, theme, sharedRuntime }) {
     GetSettings: () => ({ Read() {} }),
   };
   window.external = {
-    GetHostInfo: () => `Excel$Win32$16.01$${locale}$$$disableLogging$${sharedRuntime ? 1 : 0}`,
+    GetHostInfo: () =>
+      `Excel$Win32$16.01$${locale}$$$disableLogging$${sharedRuntime ? SHARED_WITH_FUNCTIONS : 0}`,
     GetLoggingAllowed: () => false,
     GetContext: () => context,
     async Execute(id, parameters, reply) {
@@ -69,8 +71,21 @@ export function raise(page, id, payload) {
   return page.evaluate(([event, data]) => window.excelHostEvent(event, data), [id, payload]);
 }
 
+const manifest = readFileSync(join(ROOT, 'manifests/manifest.xml'), 'utf8');
+
+function resource(pattern) {
+  const [, id] = pattern.exec(manifest);
+  return new RegExp(` id="${id}" DefaultValue="([^"]+)"`).exec(manifest)[1];
+}
+
+/** The custom functions as Excel learns of them: by the manifest, from the page's own server. */
+export async function functionMetadata(page) {
+  const { pathname } = new URL(resource(/<Metadata>\s*<SourceLocation resid="([^"]+)"/));
+  const { functions } = await (await fetch(new URL(pathname, page.url()))).json();
+  return { namespace: resource(/<Namespace resid="([^"]+)"/), functions };
+}
+
 export function functionOfButton(name) {
-  const manifest = readFileSync(join(ROOT, 'manifests/manifest.xml'), 'utf8');
   const [, found] = new RegExp(`id="Planilla\\.${name}">.*?<FunctionName>(\\w+)<`, 's').exec(manifest) ?? [];
   if (!found) throw new Error(`The manifest has no button "${name}"`);
   return found;

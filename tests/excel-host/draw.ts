@@ -66,7 +66,7 @@ export async function screenshot(pane, book, { path, width = 1280, ...view } = {
   const page = await pane.context().newPage();
   try {
     await page.setViewportSize({ width, height: size.height });
-    await page.setContent(`<body style="margin:0;display:flex;overflow:hidden">${drawSheet(book, view)}
+    await page.setContent(`<!doctype html><body style="margin:0;display:flex;overflow:hidden">${drawSheet(book, view)}
       <img alt="" width="${size.width}" style="border-left:1px solid #c8c8c8" src="data:image/png;base64,${picture}">`);
     return await page.screenshot({ path });
   } finally {

@@ -1,5 +1,6 @@
 import { servicesOf, Workbook } from './api/workbook.js';
-import { connect, EVENTS, functionOfButton, raise } from './bridge.js';
+import { connect, EVENTS, functionMetadata, functionOfButton, raise } from './bridge.js';
+import { CustomFunctions } from './custom-functions.js';
 import { drawSheet, screenshot } from './draw.js';
 import { Book } from './model/book.js';
 import { loadXlsx } from './open-xlsx.js';
@@ -30,6 +31,11 @@ export class ExcelHost extends ExcelUser {
   beforeBatch = (_batch) => {};
   /** Throw an ExcelError from it to fail a batch halfway. */
   beforeAction = (_action) => {};
+  functions = new CustomFunctions({
+    book: () => this.book,
+    metadata: () => functionMetadata(this.#page),
+    send: (messages) => raise(this.#page, EVENTS.richApiMessage, messages),
+  });
 
   #page;
   #options;
@@ -86,6 +92,11 @@ export class ExcelHost extends ExcelUser {
     if ((await completed) !== 0) throw new Error(`The add-in has no command "${name}"`);
   }
 
+  /** Waits until every custom function in the workbook has answered. */
+  calculated() {
+    return this.functions.calculated();
+  }
+
   drawSheet(view) {
     return drawSheet(this.book, view);
   }
@@ -98,6 +109,7 @@ export class ExcelHost extends ExcelUser {
     return new Book({
       date1904: false,
       ...this.#options,
+      functions: this.functions,
       onMove: (activated) => this.#announceMove(activated),
     });
   }

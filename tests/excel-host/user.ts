@@ -59,13 +59,14 @@ export class ExcelUser {
     );
   }
 
-  /** `{ value, text, formula, format, fill, font, validation, hidden }`. `fill` is the colour seen. */
+  /** `{ value, message, text, formula, format, fill, font, validation, hidden }`. `fill` is the colour seen. */
   cell(address) {
     const { sheet, area } = this.#place(address);
     const { top, left } = area;
     return {
       ...sheet.peek(top, left),
       value: plain(sheet.valueAt(top, left)),
+      message: sheet.valueAt(top, left)?.message,
       text: sheet.textAt(top, left),
       format: sheet.formatAt(top, left),
       fill: sheet.fillAt(top, left),

@@ -4,8 +4,9 @@ import type { LiveSheet } from '../../../server/contract/requests.js';
 import type { SheetLayout } from '../../../server/contract/sheets.js';
 import type { PlainCell } from '../../../server/values/cells.js';
 import { liveSheetOf, rowsToSend } from '../workbook/edits.js';
-import { TableView } from '../workbook/table-view.js';
-import { type Edits, WorkbookError } from '../workbook/workbook.js';
+import type { TableView } from '../workbook/table-view.js';
+import { type BoundTable, type Edits, isReadOnly, WorkbookError } from '../workbook/workbook.js';
+import { readView } from './grids.js';
 import type { Work } from './session.js';
 import {
   bodyOf,
@@ -34,11 +35,11 @@ export async function takeSnapshot<Row extends { readonly values: readonly Plain
   reading: Reading<Row>,
 ): Promise<Snapshot<Row>> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const shape = await readShape(work, tableId);
-    const view = new TableView(layout, shape).demandKeys();
+    const view = (await readView(work, tableId, layout)).demandKeys();
+    const { shape } = view;
     const position = view.version?.position ?? 0;
     const rows = await readBody(work, tableId, shape, reading);
-    const { edited, sent } = rowsToSend(
+    const { edited, sent } = await rowsToSend(
       view,
       rows.map(({ values }) => values),
     );
@@ -55,12 +56,22 @@ export async function takeSnapshot<Row extends { readonly values: readonly Plain
   throw new WorkbookError('sheet-changing');
 }
 
-export async function readEdits(work: Work, tableId: string, layout: SheetLayout): Promise<Edits> {
-  const { view, rows, edited, sheet } = await takeSnapshot(work, tableId, layout, VALUES);
+export async function readEdits(
+  work: Work,
+  { id, binding }: BoundTable,
+  layout: SheetLayout,
+): Promise<Edits> {
+  if (isReadOnly(binding)) {
+    const view = await readView(work, id, layout);
+    const totalRows = view.shape.rowCount;
+    return { sheet: liveSheetOf(view, []), editedRows: 0, totalRows, missingColumns: [], goneColumns: [] };
+  }
+  const { view, rows, edited, sheet } = await takeSnapshot(work, id, layout, VALUES);
   return {
     sheet,
     editedRows: edited.size,
     totalRows: rows.filter(({ values }) => !view.isEmpty(values)).length,
     missingColumns: view.missing.filter(({ role }) => role === 'editable').map(({ header }) => header),
+    goneColumns: view.gone.map(({ header }) => header),
   };
 }

@@ -1,13 +1,14 @@
 // The only folder that touches Office.js.
 
 import { Listeners } from '../workbook/listeners.js';
-import type { HostFacts, Workbook } from '../workbook/workbook.js';
+import { CATALOG_COMMANDS, type HostFacts, RIBBON_COMMANDS, type Workbook } from '../workbook/workbook.js';
 import { boundTables } from './bindings.js';
 import { readEdits } from './edits.js';
+import { SheetFunctions } from './functions.js';
 import { replaceMarks } from './marks.js';
 import { pull } from './pull.js';
 import { refresh } from './refresh.js';
-import { Ribbon } from './ribbon.js';
+import { onButton, PaneButtons, showPane } from './ribbon.js';
 import { activeTable, jumpTo, readSelection, selectedCell, writeSelectedCell } from './selection.js';
 import { Session, Work } from './session.js';
 
@@ -21,15 +22,22 @@ export function connectToExcel(): Promise<Workbook | null> {
 
 async function connect(): Promise<Workbook | null> {
   if (typeof Office === 'undefined') return null;
-  // Before Office is ready, since a button may be what started the add-in.
-  const ribbon = new Ribbon();
+  // Before Office is ready, since a button or a formula may be what started the add-in.
+  const session = new Session();
+  const functions = new SheetFunctions(session);
+  const ribbon = new PaneButtons(RIBBON_COMMANDS);
+  const catalogButtons = new PaneButtons(CATALOG_COMMANDS);
+  // Signed out, it would only turn every figure into #N/A. Signing in recalculates.
+  onButton('recalculate', () => (functions.signedIn ? functions.recalculate() : showPane()));
   const { host } = await Office.onReady();
   if (host !== Office.HostType.Excel) return null;
-  const session = new Session();
   const moves = watchSelection(session);
   return {
     host: hostFacts(),
     onCommand: (listener) => ribbon.listen(listener),
+    onCatalogCommand: (listener) => catalogButtons.listen(listener),
+    serveFunctions: (service) => functions.serve(service),
+    recalculate: () => functions.recalculate(),
     onSelectionChange: (listener) => moves.add(listener),
     onWaiting: (listener) => session.waiting.add(listener),
     boundTables: () => boundTables(new Work(session)),
@@ -38,12 +46,12 @@ async function connect(): Promise<Workbook | null> {
     jumpTo: (sheet, cell) => jumpTo(new Work(session), sheet, cell),
     writeSelectedCell: (code) => writeSelectedCell(new Work(session), code),
     pull: (lines, watch) => session.inTurn(watch, (work) => pull(work, lines)),
-    readEdits: ({ id }, layout, watch) => session.inTurn(watch, (work) => readEdits(work, id, layout)),
+    readEdits: (table, layout, watch) => session.inTurn(watch, (work) => readEdits(work, table, layout)),
     markFaults: ({ id }, layout, marks, watch) =>
       session.inTurn(watch, (work) => replaceMarks(work, id, layout, marks)),
     clearMarks: ({ id }, layout) =>
       session.inTurn({}, (work) => replaceMarks(work, id, layout, { faults: [] })),
-    refresh: ({ id }, request, watch) => session.inTurn(watch, (work) => refresh(work, id, request)),
+    refresh: (table, request, watch) => session.inTurn(watch, (work) => refresh(work, table, request)),
     readSelection: (watch) => session.inTurn(watch, readSelection),
   };
 }

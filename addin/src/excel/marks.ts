@@ -2,13 +2,14 @@ import type { SheetColumn, SheetLayout } from '../../../server/contract/sheets.j
 import { bytesOf } from '../workbook/blocks.js';
 import type { CellWrite } from '../workbook/cell-writes.js';
 import { isMarkRule, type MarkRule, markRules, statusNotes } from '../workbook/marks.js';
-import { sameCell, TableView } from '../workbook/table-view.js';
+import { sameCell } from '../workbook/table-view.js';
 import type { Marks } from '../workbook/workbook.js';
 import { withoutFilters } from './filters.js';
+import { readView } from './grids.js';
 import { dressHeader } from './looks.js';
 import { rowsWithin, writeCells } from './ranges.js';
 import type { Work } from './session.js';
-import { readColumn, readShape } from './table-reader.js';
+import { readColumn } from './table-reader.js';
 
 export async function replaceMarks(
   work: Work,
@@ -16,12 +17,12 @@ export async function replaceMarks(
   layout: SheetLayout,
   marks: Marks,
 ): Promise<void> {
-  let view = new TableView(layout, await readShape(work, tableId));
+  let view = await readView(work, tableId, layout);
   const notes = statusNotes(view.shape, marks);
   const removedStatus = view.missing.find(({ role }) => role === 'status');
   if (removedStatus && notes.size > 0) {
     await addColumn(work, tableId, removedStatus);
-    view = new TableView(layout, await readShape(work, tableId));
+    view = await readView(work, tableId, layout);
   }
   const { shape, status } = view;
   if (status) {

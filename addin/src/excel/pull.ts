@@ -1,6 +1,6 @@
 // Fills a new sheet. It is shown, and tied to its table, only once it is whole.
 
-import type { SheetLayout, SheetLine } from '../../../server/contract/sheets.js';
+import type { SheetColumn, SheetLayout, SheetLine } from '../../../server/contract/sheets.js';
 import { type PlainCell, SHEET_ROWS } from '../../../server/values/cells.js';
 import { DAYS_FROM_1900_TO_1904 } from '../../../server/values/dates.js';
 import { BINDINGS_SHEET, LISTS_SHEET, TABLE_STYLE } from '../../../server/values/workbook-parts.js';
@@ -8,7 +8,7 @@ import { bytesOf, RANGE_BYTES } from '../workbook/blocks.js';
 import { freeSheetName, freeTableName } from '../workbook/names.js';
 import { receivePull } from '../workbook/pulled-lines.js';
 import { shiftDate } from '../workbook/table-view.js';
-import type { Pulled } from '../workbook/workbook.js';
+import { isReadOnly, type Pulled } from '../workbook/workbook.js';
 import { addBinding, readTies } from './bindings.js';
 import { type ListSources, offerList, storeLists } from './lists.js';
 import { dressBody, dressHeader, freezePanes } from './looks.js';
@@ -85,7 +85,8 @@ class NewSheet {
     const binding = { ...layout.binding, excelTable: freeTableName(layout.binding.excelTable, taken) };
     const { id, sheet } = await this.#makeTable(layout, binding.excelTable);
     await this.#dress(id, layout, await storeLists(work, layout, stored[0]?.binding));
-    await addBinding(work, binding, id);
+    const noted = layout.columns.filter(({ role }) => role === 'editable' || isReadOnly(binding));
+    await addBinding(work, { binding, tableId: id, columns: binding.view && noted });
     await work.uncancellable.run(async (context) => {
       this.#sheet(context).activate();
       this.#sheet(context).getRange('A2').select();
@@ -144,8 +145,12 @@ class NewSheet {
           for (const [offset, column] of block.entries()) {
             const cells = body.getColumn(start + offset);
             const source = sources.get(column.list ?? '');
-            dressHeader(header.getColumn(start + offset), column);
-            dressBody(cells, column);
+            // Grey sets a column apart from those to type in, and a report has none of those.
+            const shown: SheetColumn = isReadOnly(layout.binding)
+              ? { ...column, role: 'editable', required: false }
+              : column;
+            dressHeader(header.getColumn(start + offset), shown);
+            dressBody(cells, shown);
             if (source) offerList(cells, source);
           }
           await context.sync();

@@ -1,37 +1,35 @@
 import type { SheetLayout } from '../../../server/contract/sheets.js';
 import type { PlainCell } from '../../../server/values/cells.js';
 import { receivePull } from '../workbook/pulled-lines.js';
-import { planRefresh, type RefreshPlan } from '../workbook/refresh-plan.js';
-import { type Refreshed, type RefreshRequest, WorkbookError } from '../workbook/workbook.js';
+import { planRefresh } from '../workbook/refresh-plan.js';
+import { type BoundTable, type Refreshed, type RefreshRequest, WorkbookError } from '../workbook/workbook.js';
 import { readTies } from './bindings.js';
 import { takeSnapshot } from './edits.js';
 import { withoutFilters } from './filters.js';
+import { updateGridColumns } from './grids.js';
 import { storeLists, updateDropDowns } from './lists.js';
+import { refreshReport } from './reports.js';
 import type { Work } from './session.js';
 import { FORMULAS } from './table-reader.js';
-import { TableWriter } from './table-writer.js';
+import { type Counts, PASSES, TableWriter } from './table-writer.js';
 
-// A pass skips the rows that the user touches meanwhile, and the next one takes them up.
-const PASSES = 4;
-
-interface Counts {
-  updated: number;
-  added: number;
-  removed: number;
-}
-
-export async function refresh(work: Work, tableId: string, request: RefreshRequest): Promise<Refreshed> {
+export async function refresh(work: Work, table: BoundTable, request: RefreshRequest): Promise<Refreshed> {
+  const { id: tableId, binding } = table;
+  if (binding.view === 'preview') throw new WorkbookError('unsupported', [binding.view]);
   const { layout, fresh } = await fetchFresh(work, request);
+  if (layout.binding.view !== binding.view) throw new Error('The lines are of another view than the table');
+  if (binding.view === 'report') return refreshReport(work, tableId, layout, fresh);
+  const addedColumns = binding.view === 'grid' ? await updateGridColumns(work, tableId, layout) : [];
   const counts: Counts = { updated: 0, added: 0, removed: 0 };
   for (let pass = 0; pass < PASSES; pass++) {
     const { view, rows, edited, sheet } = await takeSnapshot(work, tableId, layout, FORMULAS);
     // The answers were given about cells as they stood, not about what has been typed since.
     const answers = pass === 0 && request.resolutions ? { resolutions: request.resolutions } : {};
     const verdicts = edited.size > 0 ? (await request.rebase({ sheet, ...answers })).rows : [];
-    const plan = planRefresh({ view, rows, edited, fresh, verdicts, formulaNote: request.formulaNote });
+    const plan = await planRefresh({ view, rows, edited, fresh, verdicts, formulaNote: request.formulaNote });
     const disturbed = await withoutFilters(work, tableId, async (filters) => {
       const writer = new TableWriter(work, tableId, view, filters);
-      await carryOut(work, writer, plan, counts);
+      await writer.carryOut(plan, counts);
       return writer.disturbed;
     });
     if (disturbed) continue;
@@ -49,6 +47,9 @@ export async function refresh(work: Work, tableId: string, request: RefreshReque
       unsent: plan.unsent,
       heldByFormulas: plan.heldByFormulas,
       total: filled(rows) + plan.additions.length - filled(plan.removals),
+      addedColumns,
+      goneColumns: view.gone.map(({ header }) => header),
+      lostNotes: 0,
     };
   }
   throw new WorkbookError('sheet-changing');
@@ -74,26 +75,4 @@ async function fetchFresh(
     work.signal,
   );
   return { layout, fresh };
-}
-
-async function carryOut(work: Work, writer: TableWriter, plan: RefreshPlan, counts: Counts): Promise<void> {
-  const total = plan.patches.length + plan.additions.length + plan.removals.length;
-  let done = 0;
-  const advance = (rows: number): void => {
-    done += rows;
-    work.report('writing', done, total);
-  };
-  await writer.patch(plan.patches, (patches) => {
-    counts.updated += patches.filter(({ visible }) => visible).length;
-    advance(patches.length);
-  });
-  // Before the removals, so that the table is never emptied and left with a blank row.
-  await writer.append(plan.additions, (rows) => {
-    counts.added += rows;
-    advance(rows);
-  });
-  await writer.remove(plan.removals, (rows) => {
-    counts.removed += rows;
-    advance(rows);
-  });
 }

@@ -1,37 +1,44 @@
 // The buttons of the ribbon, which run in the pane's own page.
 
 import { Listeners } from '../workbook/listeners.js';
-import { RIBBON_COMMANDS, type RibbonCommand, type Unsubscribe } from '../workbook/workbook.js';
+import type { Unsubscribe } from '../workbook/workbook.js';
+import { hasSharedRuntime } from './session.js';
 
-export class Ribbon {
-  readonly #listeners = new Listeners<RibbonCommand>();
-  #unheard: RibbonCommand | undefined;
+export function onButton(name: string, act: () => Promise<void>): void {
+  // office.js looks a name up in `window` first, where a bare `history` is already taken.
+  Office.actions.associate(`planilla_${name}`, async (event: Office.AddinCommands.Event) => {
+    try {
+      await act();
+    } finally {
+      event.completed();
+    }
+  });
+}
 
-  constructor() {
-    // office.js looks a name up in `window` first, where a bare `history` is already taken.
-    for (const command of RIBBON_COMMANDS) {
-      Office.actions.associate(`planilla_${command}`, (event: Office.AddinCommands.Event) =>
-        this.#press(command, event),
-      );
+export async function showPane(): Promise<void> {
+  if (hasSharedRuntime()) await Office.addin.showAsTaskpane();
+}
+
+/** Buttons that show the pane and leave the rest to it. */
+export class PaneButtons<Command extends string> {
+  readonly #listeners = new Listeners<Command>();
+  #unheard: Command | undefined;
+
+  constructor(commands: readonly Command[]) {
+    for (const command of commands) {
+      onButton(command, async () => {
+        await showPane();
+        this.#unheard = command;
+        this.#deliver();
+      });
     }
   }
 
-  listen(listener: (command: RibbonCommand) => void): Unsubscribe {
+  listen(listener: (command: Command) => void): Unsubscribe {
     const unsubscribe = this.#listeners.add(listener);
     // Deferred, since a listener may be added and removed again at once while the pane mounts.
     queueMicrotask(() => this.#deliver());
     return unsubscribe;
-  }
-
-  async #press(command: RibbonCommand, event: Office.AddinCommands.Event): Promise<void> {
-    try {
-      if (Office.context.requirements.isSetSupported('SharedRuntime', '1.1'))
-        await Office.addin.showAsTaskpane();
-      this.#unheard = command;
-      this.#deliver();
-    } finally {
-      event.completed();
-    }
   }
 
   #deliver(): void {

@@ -4,9 +4,15 @@ import type { LiveSheet } from '../../../server/contract/requests.js';
 import { cellAddress } from '../../../server/values/cells.js';
 import { indexesUpTo } from '../workbook/blocks.js';
 import { liveCell } from '../workbook/edits.js';
-import { TableView } from '../workbook/table-view.js';
-import { type BoundTable, type LayoutOf, type SelectedCell, WorkbookError } from '../workbook/workbook.js';
-import { boundTables } from './bindings.js';
+import {
+  type BoundTable,
+  isReadOnly,
+  type LayoutOf,
+  type SelectedCell,
+  WorkbookError,
+} from '../workbook/workbook.js';
+import { boundTables, storedBindingOf } from './bindings.js';
+import { readView } from './grids.js';
 import { writeCells } from './ranges.js';
 import { excelCodeOf, type Work } from './session.js';
 import {
@@ -65,21 +71,32 @@ export async function selectedCell(work: Work, layoutOf: LayoutOf): Promise<Sele
   const { within } = await locate(work);
   if (!within) return null;
   const { table, row, column } = within;
-  const shape = await readShape(work, table.id);
+  const view = isReadOnly(table.binding)
+    ? undefined
+    : await readView(work, table.id, await layoutOf(table.binding));
+  const shape = view?.shape ?? (await readShape(work, table.id));
   const index = row - shape.headerRow;
   if (index < 0 || index >= shape.rowCount) return null;
   const [{ values } = { values: [] }] = await readRows(work, bodyOf(table.id, shape), [index], VALUES);
-  const view = new TableView(await layoutOf(table.binding), shape);
-  const position = column - shape.firstColumn;
-  const placed = view.columnAt(position);
-  const value = placed ? view.read(values, placed) : (values[position] ?? null);
+  // A preview's layout cannot be fetched again, so its fields were noted when it was written.
+  const noted = view ? undefined : (await storedBindingOf(work, table.id))?.columns;
+  const cells = shape.headers.map((header, position) => {
+    const placed = view?.columnAt(position);
+    const value = view && placed ? view.read(values, placed) : (values[position] ?? null);
+    return {
+      column: (placed && view?.layout.columns[placed.order]) ?? null,
+      field: (placed ?? noted?.find((each) => each.header === header))?.field ?? null,
+      value: value === '' ? null : value,
+    };
+  });
+  const cell = cells[column - shape.firstColumn];
+  if (!cell) return null;
   return {
+    ...cell,
     table,
     address: cellAddress(row + 1, column),
-    column: (placed && view.layout.columns[placed.order]) ?? null,
-    field: placed?.field ?? null,
-    version: view.version && view.versionOf(values) ? String(values[view.version.position]) : null,
-    value: value === '' ? null : value,
+    version: view?.version && view.versionOf(values) ? String(values[view.version.position]) : null,
+    row: Object.fromEntries(cells.flatMap(({ field, value }) => (field ? [[field, value]] : []))),
   };
 }
 

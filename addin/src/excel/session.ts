@@ -29,6 +29,11 @@ export function supports(version: string): boolean {
   return Office.context.requirements.isSetSupported('ExcelApi', version);
 }
 
+/** Without it the manifest gives neither the ribbon's buttons nor the worksheet functions. */
+export function hasSharedRuntime(): boolean {
+  return Office.context.requirements.isSetSupported('SharedRuntime', '1.1');
+}
+
 export function excelCodeOf(error: unknown): string | undefined {
   return error instanceof OfficeExtension.Error ? error.code : undefined;
 }
@@ -89,6 +94,11 @@ export class Work {
   /** For tidying up, which must go on after a cancel. */
   get uncancellable(): Work {
     return new Work(this.#session);
+  }
+
+  /** The same, but still telling its progress. */
+  get unstoppable(): Work {
+    return new Work(this.#session, { onProgress: this.#watch.onProgress });
   }
 
   report(stage: WorkbookProgress['stage'], done: number, total: number | null): void {

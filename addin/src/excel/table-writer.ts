@@ -6,7 +6,7 @@
 
 import { bytesOf, RANGE_BYTES, runsOf } from '../workbook/blocks.js';
 import type { RowWrite } from '../workbook/cell-writes.js';
-import type { Patch } from '../workbook/refresh-plan.js';
+import type { Patch, RefreshPlan } from '../workbook/refresh-plan.js';
 import { entryAt, isUntouched, type SheetRow } from '../workbook/sheet-rows.js';
 import { sameCell, type TableView } from '../workbook/table-view.js';
 import type { LiftedFilters } from './filters.js';
@@ -14,6 +14,15 @@ import { appendRows, restoreRows } from './new-rows.js';
 import { rowsFrom, rowsWithin, writeCells } from './ranges.js';
 import { excelCodeOf, type Work } from './session.js';
 import { FORMULAS, loadRows } from './table-reader.js';
+
+// A pass skips the rows that the user touches meanwhile, and the next one takes them up.
+export const PASSES = 4;
+
+export interface Counts {
+  updated: number;
+  added: number;
+  removed: number;
+}
 
 interface Change {
   readonly row: SheetRow;
@@ -47,7 +56,32 @@ export class TableWriter {
     this.#filters = filters;
   }
 
-  patch(patches: readonly Patch[], onDone: (done: readonly Patch[]) => void): Promise<void> {
+  async carryOut(
+    plan: Pick<RefreshPlan, 'patches' | 'additions' | 'removals'>,
+    counts: Counts,
+  ): Promise<void> {
+    const total = plan.patches.length + plan.additions.length + plan.removals.length;
+    let done = 0;
+    const advance = (rows: number): void => {
+      done += rows;
+      this.#work.report('writing', done, total);
+    };
+    await this.#patch(plan.patches, (patches) => {
+      counts.updated += patches.filter(({ visible }) => visible).length;
+      advance(patches.length);
+    });
+    // Before the removals, so that the table is never emptied and left with a blank row.
+    await this.#append(plan.additions, (rows) => {
+      counts.added += rows;
+      advance(rows);
+    });
+    await this.#remove(plan.removals, (rows) => {
+      counts.removed += rows;
+      advance(rows);
+    });
+  }
+
+  #patch(patches: readonly Patch[], onDone: (done: readonly Patch[]) => void): Promise<void> {
     const write = (range: Excel.Range, run: readonly Patch[]): void =>
       writeCells(
         range,
@@ -73,7 +107,7 @@ export class TableWriter {
   }
 
   /** From the bottom up, so that the rows still to go keep their places. */
-  remove(rows: readonly SheetRow[], onDone: (count: number) => void): Promise<void> {
+  #remove(rows: readonly SheetRow[], onDone: (count: number) => void): Promise<void> {
     const changes = rows.map((row) => ({ row })).reverse();
     return this.#work.blocks.each(changes, weigh, async (block) => {
       const { done, overrun } = await this.#guarded(this.#work, block.reverse(), (range) =>
@@ -86,7 +120,7 @@ export class TableWriter {
     });
   }
 
-  async append(rows: readonly RowWrite[], onDone: (count: number) => void): Promise<void> {
+  async #append(rows: readonly RowWrite[], onDone: (count: number) => void): Promise<void> {
     await this.#work.blocks.each(rows, bytesOf, async (block) => {
       const added = await appendRows(this.#work, this.#tableId, this.#filters, block, this.#view);
       this.disturbed ||= !added;

@@ -4,12 +4,20 @@ import type { Binding } from '../../../server/contract/sheets.js';
 import type { PlainCell } from '../../../server/values/cells.js';
 import { LANGUAGES } from '../../../server/values/language.js';
 
+/** A column as the sheet titles it. */
+export interface KnownColumn {
+  readonly field: string;
+  readonly header: string;
+}
+
 export interface StoredBinding {
   /** From 0, in the hidden sheet. */
   readonly row: number;
   readonly binding: Binding;
   /** Column B: the table's id, which the add-in notes on first sight. Empty in a server's file. */
   readonly tableId: string;
+  /** Column C: a grid's editable columns, or all of a report's or a preview's. None in a server's file. */
+  readonly columns?: readonly KnownColumn[] | undefined;
 }
 
 export interface ExcelTable {
@@ -28,12 +36,28 @@ function isBinding(value: unknown): value is Binding {
   );
 }
 
+/** As pairs, which are short enough for a cell to hold hundreds. */
+export function formatColumns(columns: readonly KnownColumn[]): string {
+  return JSON.stringify(columns.map(({ field, header }) => [field, header]));
+}
+
+function parseColumns(json: PlainCell | undefined): KnownColumn[] | undefined {
+  try {
+    const pairs: [unknown, unknown][] = JSON.parse(String(json));
+    return pairs.map(([field, header]) => ({ field: String(field), header: String(header) }));
+  } catch {
+    return undefined;
+  }
+}
+
 /** A row that someone has spoiled is passed over, so that it does not cost the others. */
 export function parseBindings(rows: readonly (readonly PlainCell[])[]): StoredBinding[] {
-  return rows.flatMap(([json, tableId], row) => {
+  return rows.flatMap(([json, tableId, columns], row) => {
     try {
       const binding: unknown = JSON.parse(String(json));
-      return isBinding(binding) ? { row, binding, tableId: String(tableId ?? '') } : [];
+      return isBinding(binding)
+        ? { row, binding, tableId: String(tableId ?? ''), columns: parseColumns(columns) }
+        : [];
     } catch {
       return [];
     }

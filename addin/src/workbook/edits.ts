@@ -2,6 +2,7 @@
 
 import type { LiveCell, LiveSheet } from '../../../server/contract/requests.js';
 import type { PlainCell } from '../../../server/values/cells.js';
+import { paced } from './pace.js';
 import type { TableView } from './table-view.js';
 
 /** A row with what tells a date from a number, and an error from text. */
@@ -19,15 +20,22 @@ export interface RowsToSend {
   readonly sent: readonly number[];
 }
 
-export function rowsToSend(view: TableView, rows: readonly (readonly PlainCell[])[]): RowsToSend {
-  const edited = new Set(rows.flatMap((cells, index) => (view.isEdited(cells) ? index : [])));
+export async function rowsToSend(
+  view: TableView,
+  rows: readonly (readonly PlainCell[])[],
+): Promise<RowsToSend> {
+  const edited = new Set<number>();
+  await paced(rows, (cells, index) => {
+    if (view.isEdited(cells)) edited.add(index);
+  });
   if (edited.size === 0) return { edited, sent: [] };
   // A row with no identity goes on from the one above, so it takes that one's.
   let above = '';
-  const identities = rows.map((cells, index) => {
-    if (!edited.has(index) && view.isEmpty(cells)) return null;
-    above = view.identityOf(cells) ?? above;
-    return above;
+  const identities: (string | null)[] = [];
+  await paced(rows, (cells, index) => {
+    const counts = edited.has(index) || !view.isEmpty(cells);
+    if (counts) above = view.identityOf(cells) ?? above;
+    identities.push(counts ? above : null);
   });
   const wanted = new Set([...edited].map((index) => identities[index]));
   return { edited, sent: identities.flatMap((identity, index) => (wanted.has(identity) ? index : [])) };

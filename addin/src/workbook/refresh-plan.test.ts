@@ -25,12 +25,12 @@ const pulled = (record, code, price, stock = 0, changeset = 1) => [
 const viewOf = (headers = HEADERS) => new TableView(LAYOUT, { headerRow: 1, headers });
 
 /** `verdicts` is by the index of the row. */
-function plan(cells, fresh, verdicts = {}) {
+async function plan(cells, fresh, verdicts = {}) {
   const view = viewOf();
   return planRefresh({
     view,
     rows: cells.map((values, index) => sheetRow(index, values, values)),
-    edited: rowsToSend(view, cells).edited,
+    edited: (await rowsToSend(view, cells)).edited,
     fresh,
     verdicts: Object.entries(verdicts).map(([index, said]) => ({
       row: Number(index) + 2,
@@ -41,14 +41,14 @@ function plan(cells, fresh, verdicts = {}) {
 }
 
 describe('the rows to send', () => {
-  it('take in those of the same key, whatever its case', () => {
+  it('take in those of the same key, whatever its case', async () => {
     const rows = [pulled(1, 'A', 1), pulled(2, 'B', 1), ['', ''], [' a', 5]];
-    expect(rowsToSend(viewOf(), rows).sent).toEqual([0, 3]);
+    expect((await rowsToSend(viewOf(), rows)).sent).toEqual([0, 3]);
   });
 
-  it('take in the continuation rows of an edited document', () => {
+  it('take in the continuation rows of an edited document', async () => {
     const rows = [pulled(1, 'A', 1), pulled(2, 'B', 1), ['', 2], ['', 3], pulled(3, 'C', 1)];
-    expect(rowsToSend(viewOf(), rows).sent).toEqual([1, 2, 3]);
+    expect((await rowsToSend(viewOf(), rows)).sent).toEqual([1, 2, 3]);
   });
 
   it("are found under a retyped header, but a user's Versión is not ours", () => {
@@ -59,13 +59,13 @@ describe('the rows to send', () => {
 });
 
 describe('a refresh', () => {
-  it('writes a changed read-only cell and nothing else', () => {
-    const { patches } = plan([pulled(1, 'A', 10, 3)], [pulled(1, 'A', 10, 4, 2)]);
+  it('writes a changed read-only cell and nothing else', async () => {
+    const { patches } = await plan([pulled(1, 'A', 10, 3)], [pulled(1, 'A', 10, 4, 2)]);
     expect(patches.map(({ cells }) => cells)).toEqual([[undefined, undefined, 4, undefined, undefined]]);
   });
 
-  it('leaves an edited row without a verdict alone, and does not add its record again', () => {
-    expect(plan([pulled(1, 'A', 10).with(1, 11)], [pulled(1, 'A', 12)])).toMatchObject({
+  it('leaves an edited row without a verdict alone, and does not add its record again', async () => {
+    expect(await plan([pulled(1, 'A', 10).with(1, 11)], [pulled(1, 'A', 12)])).toMatchObject({
       patches: [],
       removals: [],
       additions: [],
@@ -73,16 +73,16 @@ describe('a refresh', () => {
     });
   });
 
-  it('keeps a vanished row that a typed row goes on from', () => {
+  it('keeps a vanished row that a typed row goes on from', async () => {
     const rows = [pulled(1, 'A', 1), pulled(2, 'B', 1), ['', 2]];
-    const { removals } = plan(rows, [], { 2: { verdict: 'keep', record: null } });
+    const { removals } = await plan(rows, [], { 2: { verdict: 'keep', record: null } });
     expect(removals.map(({ index }) => index)).toEqual([0]);
   });
 
-  it("drops a typed repeat of a row once it is sent, unless it holds the user's own notes", () => {
+  it("drops a typed repeat of a row once it is sent, unless it holds the user's own notes", async () => {
     const rows = [pulled(1, 'A', 1), ['A', 2, '', '', ''], ['A', 2, '', '', 'nota']];
     const sent = { verdict: 'merge', record: 1 };
-    const { removals } = plan(rows, [pulled(1, 'A', 2)], { 1: sent, 2: sent });
+    const { removals } = await plan(rows, [pulled(1, 'A', 2)], { 1: sent, 2: sent });
     expect(removals.map(({ index }) => index)).toEqual([1]);
   });
 });

@@ -4,6 +4,7 @@ import type { RowVerdict } from '../../../server/contract/sheets.js';
 import type { PlainCell } from '../../../server/values/cells.js';
 import { formatRowVersion, parseRowVersion, type RowVersion } from '../../../server/values/row-version.js';
 import type { CellWrite, RowWrite } from './cell-writes.js';
+import { paced } from './pace.js';
 import type { SheetRow } from './sheet-rows.js';
 import { isBlank, type PlacedColumn, sameCell, type TableView } from './table-view.js';
 
@@ -35,7 +36,7 @@ export interface RefreshFacts {
   readonly formulaNote: (header: string) => string;
 }
 
-export function planRefresh(facts: RefreshFacts): RefreshPlan {
+export function planRefresh(facts: RefreshFacts): Promise<RefreshPlan> {
   return new Planner(facts).plan();
 }
 
@@ -50,34 +51,37 @@ class Planner {
   constructor(facts: RefreshFacts) {
     this.#facts = facts;
     this.#view = facts.view;
-    const order = facts.view.layout.columns.findIndex(({ role }) => role === 'version');
-    for (const cells of facts.fresh) {
-      const version = parseRowVersion(String(cells[order]));
-      if (version) this.#fresh.set(version.record, { cells, version });
-    }
   }
 
-  plan(): RefreshPlan {
-    const { rows, edited } = this.#facts;
+  async plan(): Promise<RefreshPlan> {
+    const { rows, edited, fresh } = this.#facts;
+    const order = this.#view.layout.columns.findIndex(({ role }) => role === 'version');
+    await paced(fresh, (cells) => {
+      const version = parseRowVersion(String(cells[order]));
+      if (version) this.#fresh.set(version.record, { cells, version });
+    });
     const verdicts = new Map(this.#facts.verdicts.map((verdict) => [verdict.row, verdict]));
     const kept = new Set<number>();
-    for (const row of rows) {
+    await paced(rows, (row) => {
       const version = edited.has(row.index) ? undefined : this.#view.versionOf(row.values);
       if (version) this.#merge(row, version.record, []);
-    }
-    for (const row of rows.filter(({ index }) => edited.has(index))) {
-      const verdict = verdicts.get(this.#view.rowNumber(row.index));
-      if (verdict?.verdict === 'remove') this.#plan.removals.push(row);
-      else if (verdict?.verdict === 'merge' && verdict.record !== null) {
-        if (this.#repeats(row, verdict.record)) this.#plan.removals.push(row);
-        else this.#merge(row, verdict.record, verdict.unsent);
-      } else {
-        this.#keep(verdict?.record ?? this.#view.versionOf(row.values)?.record);
-        kept.add(row.index);
-      }
-    }
-    this.#addNewRecords();
-    const anchors = this.#anchorsOf(kept);
+    });
+    await paced(
+      rows.filter(({ index }) => edited.has(index)),
+      (row) => {
+        const verdict = verdicts.get(this.#view.rowNumber(row.index));
+        if (verdict?.verdict === 'remove') this.#plan.removals.push(row);
+        else if (verdict?.verdict === 'merge' && verdict.record !== null) {
+          if (this.#repeats(row, verdict.record)) this.#plan.removals.push(row);
+          else this.#merge(row, verdict.record, verdict.unsent);
+        } else {
+          this.#keep(verdict?.record ?? this.#view.versionOf(row.values)?.record);
+          kept.add(row.index);
+        }
+      },
+    );
+    await this.#addNewRecords();
+    const anchors = await this.#anchorsOf(kept);
     const byIndex = (a: SheetRow, b: SheetRow): number => a.index - b.index;
     return {
       ...this.#plan,
@@ -120,7 +124,7 @@ class Planner {
       .filter(({ position }) => !row.formulas.has(position))
       .map((column): Write => [column, view.forSheet(fresh.cells, column)]);
     const visible = writes.length > 0;
-    const print = view.printOfPulled(fresh.cells);
+    const print = view.printOfPulled(fresh.cells, row.values);
     if (this.#facts.edited.has(row.index) || view.versionOf(row.values)?.print !== print) {
       writes.push([view.version, formatRowVersion({ ...fresh.version, print })]);
     }
@@ -146,27 +150,27 @@ class Planner {
     return this.#present.has(record) && !view.versionOf(row.values) && !holdsOwn && row.formulas.size === 0;
   }
 
-  #addNewRecords(): void {
+  async #addNewRecords(): Promise<void> {
     const view = this.#view;
-    for (const [record, { cells, version }] of this.#fresh) {
-      if (this.#present.has(record)) continue;
+    await paced(this.#fresh, ([record, { cells, version }]) => {
+      if (this.#present.has(record)) return;
       const writes = view.columns.map((column): Write => [column, view.forSheet(cells, column)]);
       writes.push([view.version, formatRowVersion({ ...version, print: view.printOfPulled(cells) })]);
       this.#plan.additions.push(this.#rowOf(writes));
-    }
+    });
     const [first, second] = this.#facts.rows;
     const isPlaceholder = first && !second && first.values.every(isBlank);
     if (isPlaceholder && this.#plan.additions.length > 0) this.#plan.removals.push(first);
   }
 
   /** The rows that typed continuation rows hang from: without them, those would join another document. */
-  #anchorsOf(kept: ReadonlySet<number>): Set<number> {
+  async #anchorsOf(kept: ReadonlySet<number>): Promise<Set<number>> {
     const anchors = new Set<number>();
     let above: number | undefined;
-    for (const { index, values } of kept.size > 0 ? this.#facts.rows : []) {
+    await paced(kept.size > 0 ? this.#facts.rows : [], ({ index, values }) => {
       if (this.#view.identityOf(values) !== null) above = index;
       else if (above !== undefined && kept.has(index) && !this.#view.versionOf(values)) anchors.add(above);
-    }
+    });
     return anchors;
   }
 }

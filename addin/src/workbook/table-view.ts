@@ -5,6 +5,7 @@ import type { PlainCell } from '../../../server/values/cells.js';
 import { DAYS_FROM_1900_TO_1904 } from '../../../server/values/dates.js';
 import { parseRowVersion, type RowVersion, rowPrint } from '../../../server/values/row-version.js';
 import { cleanText, foldCode, foldName } from '../../../server/values/text.js';
+import type { KnownColumn } from './bindings.js';
 import { WorkbookError } from './workbook.js';
 
 export interface TableShape {
@@ -23,7 +24,7 @@ export interface TableShape {
 export interface PlacedColumn extends SheetColumn {
   /** Among the table's columns. */
   readonly position: number;
-  /** Among the layout's. */
+  /** Among the layout's; -1 for a grid's column that the layout no longer has. */
   readonly order: number;
 }
 
@@ -40,8 +41,36 @@ export function shiftDate(cell: PlainCell, column: SheetColumn, days: number): P
   return column.type === 'date' && typeof cell === 'number' ? cell + days : cell;
 }
 
-function placeColumns(layout: SheetLayout, headers: readonly string[]): PlacedColumn[] {
+const GONE_COLUMN = {
+  role: 'editable',
+  type: 'number',
+  format: 'General',
+  width: 0,
+  identifies: false,
+  required: false,
+  hint: '',
+  list: null,
+  references: null,
+  order: -1,
+} as const;
+
+function placeColumns(
+  layout: SheetLayout,
+  headers: readonly string[],
+  known: readonly KnownColumn[],
+): PlacedColumn[] {
   const placed = new Map<number, PlacedColumn>();
+  // First, since a title that the sheet still shows may by now be another list's.
+  for (const { field, header } of known) {
+    const position = headers.findIndex((each, at) => !placed.has(at) && foldName(each) === foldName(header));
+    const order = layout.columns.findIndex((column) => column.field === field);
+    const column = layout.columns[order];
+    if (position >= 0)
+      placed.set(
+        position,
+        column ? { ...column, position, order } : { ...GONE_COLUMN, field, header, position },
+      );
+  }
   const spellings: ((column: SheetColumn, header: string) => boolean)[] = [
     (column, header) => header === column.header || header === column.field,
     // Folded, `_version` would be taken for a user's "Versión".
@@ -61,22 +90,38 @@ export class TableView {
   readonly layout: SheetLayout;
   readonly shape: TableShape;
   readonly columns: readonly PlacedColumn[];
+  /** Those that the user removed or retitled. */
   readonly missing: readonly SheetColumn[];
+  /** For a grid: the columns that its prints are made of. */
+  readonly known: readonly KnownColumn[] | undefined;
+  /** A grid's columns that the server no longer has, and those that the sheet has never had. */
+  readonly gone: readonly PlacedColumn[];
+  readonly newcomers: readonly SheetColumn[];
   readonly status: PlacedColumn | undefined;
   readonly version: PlacedColumn | undefined;
   readonly #action: PlacedColumn | undefined;
-  /** In the layout's order, with a gap for each that was removed. */
+  /** In the order of the print, with a gap for each that was removed. */
   readonly #editable: readonly (PlacedColumn | undefined)[];
   readonly #lag: number;
 
-  constructor(layout: SheetLayout, shape: TableShape) {
+  constructor(layout: SheetLayout, shape: TableShape, known?: readonly KnownColumn[]) {
     this.layout = layout;
     this.shape = shape;
-    this.columns = placeColumns(layout, shape.headers);
-    const placed = (column: SheetColumn): PlacedColumn | undefined =>
-      this.columns.find(({ field }) => field === column.field);
-    this.missing = layout.columns.filter((column) => !placed(column));
-    this.#editable = layout.columns.filter(({ role }) => role === 'editable').map(placed);
+    this.known = known;
+    const all = placeColumns(layout, shape.headers, known ?? []);
+    this.columns = all.filter(({ order }) => order >= 0);
+    this.gone = all.filter(({ order }) => order < 0);
+    const placed = (column: KnownColumn): PlacedColumn | undefined =>
+      this.columns.find(({ field }) => field === column.field) ??
+      this.gone.find(({ field, header }) => field === column.field && header === column.header);
+    const printed = known ?? layout.columns.filter(({ role }) => role === 'editable');
+    const absent = layout.columns.filter((column) => !placed(column));
+    this.newcomers = absent.filter(
+      ({ role, identifies, field }) =>
+        role === 'editable' && !identifies && !printed.some((each) => each.field === field),
+    );
+    this.missing = absent.filter((column) => !this.newcomers.includes(column));
+    this.#editable = printed.map(placed);
     this.#action = this.columns.find(({ role }) => role === 'action');
     this.status = this.columns.find(({ role }) => role === 'status');
     this.version = this.columns.find(({ role }) => role === 'version');
@@ -117,9 +162,11 @@ export class TableView {
     return this.version && parseRowVersion(String(cells[this.version.position] ?? ''));
   }
 
-  /** The print that a pulled row has here, where a removed column counts as empty. */
-  printOfPulled(pulled: readonly PlainCell[]): string {
-    return rowPrint(this.#editable.map((column) => (column ? (pulled[column.order] ?? null) : null)));
+  /** The print that a pulled row has here, where a removed column counts as empty and a gone one keeps its `cells`. */
+  printOfPulled(pulled: readonly PlainCell[], cells: readonly PlainCell[] = []): string {
+    const cellOf = (column: PlacedColumn): PlainCell =>
+      column.order < 0 ? this.read(cells, column) : (pulled[column.order] ?? null);
+    return rowPrint(this.#editable.map((column) => (column ? cellOf(column) : null)));
   }
 
   isEmpty(cells: readonly PlainCell[]): boolean {
@@ -130,9 +177,12 @@ export class TableView {
     const version = this.versionOf(cells);
     if (!version) return !this.isEmpty(cells);
     if (this.#action && !isBlank(cells[this.#action.position])) return true;
-    return (
-      version.print !== rowPrint(this.#editable.map((column) => (column ? this.read(cells, column) : null)))
-    );
+    const printed = this.#editable.map((column) => (column ? this.read(cells, column) : null));
+    while (version.print !== rowPrint(printed)) {
+      // A grid's row may have been printed before its last columns were added.
+      if (!this.known || printed.length === 0 || !isBlank(printed.pop())) return true;
+    }
+    return false;
   }
 
   /** What the rows of one record or document share. Null if those cells are blank. */

@@ -1,6 +1,7 @@
 // What the pane may ask of the open workbook. It names no Office type and calls no server.
 
 import type { FaultView } from '../../../server/contract/changes.js';
+import type { FunctionAnswers, FunctionCalls } from '../../../server/contract/functions.js';
 import type { LiveSheet, Resolutions } from '../../../server/contract/requests.js';
 import type {
   Binding,
@@ -60,7 +61,16 @@ export interface HostFacts {
 export const RIBBON_COMMANDS = ['pull', 'review', 'refresh', 'history'] as const;
 export type RibbonCommand = (typeof RIBBON_COMMANDS)[number];
 
-/** An Excel table tied to one of ours. */
+/** The buttons that open a list of the catalog's. */
+export const CATALOG_COMMANDS = ['processes', 'reports'] as const;
+export type CatalogCommand = (typeof CATALOG_COMMANDS)[number];
+
+/** Reports and previews hold nothing to review or push. */
+export function isReadOnly({ view }: Binding): boolean {
+  return view === 'report' || view === 'preview';
+}
+
+/** An Excel table tied to one of ours. `binding.view` tells a grid, a report or a preview. */
 export interface BoundTable {
   /** Excel's id for it, which survives renaming and moving. */
   readonly id: string;
@@ -74,16 +84,25 @@ export interface SelectedCell {
   readonly table: BoundTable;
   /** Such as `C7`. */
   readonly address: string;
-  /** Null in a column that the user added. */
+  /** Null in a column that the user added, and in reports and previews. */
   readonly column: SheetColumn | null;
-  /** `column.field`. */
+  /** Null in a column that the user added. */
   readonly field: string | null;
   /** The row's `_version`; null in a row that the user typed. */
   readonly version: string | null;
   readonly value: PlainCell;
+  /**
+   * The row's cells by field, such as a preview's `table`, `record` and `field`; empty ones are null.
+   * A report or a preview that the server wrote names no fields, so there it is empty.
+   */
+  readonly row: Readonly<Record<string, PlainCell>>;
 }
 
-/** Fetches a table's layout (`layoutOnly`), in the binding's language. Keep the answers: it is called often. */
+/**
+ * Fetches a table's layout (`layoutOnly`), in the binding's language. Keep the answers: it is called
+ * often, though never for a report or a preview. A grid's layout depends on the binding's selection
+ * and on today's lists, so fetch it anew before each `readEdits`.
+ */
 export type LayoutOf = (binding: Binding) => Promise<SheetLayout>;
 
 export interface WorkbookProgress {
@@ -111,6 +130,8 @@ export interface Edits {
   readonly totalRows: number;
   /** Headers of editable columns that were removed or retitled: nothing is read for them. */
   readonly missingColumns: readonly string[];
+  /** Headers of a grid's columns whose list is gone. Edits in them cannot be sent: say so. */
+  readonly goneColumns: readonly string[];
 }
 
 export interface Marks {
@@ -120,7 +141,10 @@ export interface Marks {
 }
 
 export interface RefreshRequest {
-  /** The lines of a pull with the binding's selection and language. */
+  /**
+   * The lines of a pull with the binding's view, selection and language. A report may be asked with
+   * other parameters, which its binding then takes; it uses nothing else of this request.
+   */
   readonly lines: AsyncIterable<SheetLine>;
   /** Called after `lines` has ended, and only if rows are edited. */
   readonly rebase: (request: RebaseRequest) => Promise<Rebase>;
@@ -141,6 +165,33 @@ export interface Refreshed {
   /** Rows left at their old version because of a formula. */
   readonly heldByFormulas: number;
   readonly total: number;
+  /** Headers of the columns that a grid has gained. */
+  readonly addedColumns: readonly string[];
+  /** As in `Edits`. Their cells are left as they were. */
+  readonly goneColumns: readonly string[];
+  /** Rows of a report that changed or went, and took with them what the user had typed beside them. */
+  readonly lostNotes: number;
+}
+
+export interface FunctionSender {
+  /** The code of the company that the user is signed in to. */
+  readonly company: string;
+  /**
+   * Posts the batch to `company`, which is not always the one above: a workbook bound only to
+   * another gets that one's figures, or an error if the user may not see them.
+   */
+  readonly send: (batch: FunctionCalls, company: string, signal: AbortSignal) => Promise<FunctionAnswers>;
+}
+
+/** What the worksheet functions need from the pane. Each sentence goes with an #N/A, and says what to do. */
+export interface FunctionService {
+  /** Null while signed out. */
+  readonly sender: FunctionSender | null;
+  readonly wording: {
+    readonly signedOut: string;
+    /** For what `send` threw (offline, session ended, no access to `company`), or a `WorkbookError`. */
+    readonly failed: (error: unknown, company: string) => string;
+  };
 }
 
 export type Unsubscribe = () => void;
@@ -151,6 +202,8 @@ export interface Workbook {
 
   /** The pane is shown first. A command pressed before anyone listens goes to the first listener. */
   onCommand(listener: (command: RibbonCommand) => void): Unsubscribe;
+  /** The same, for the buttons Procesos and Informes. */
+  onCatalogCommand(listener: (command: CatalogCommand) => void): Unsubscribe;
   /** The selection moved, or another sheet became active. */
   onSelectionChange(listener: () => void): Unsubscribe;
   /** True while a call is held up until the user leaves the cell being edited, then false. */
@@ -162,8 +215,21 @@ export interface Workbook {
   /** The first cell of the selection; null outside the body of a bound table. */
   selectedCell(layoutOf: LayoutOf): Promise<SelectedCell | null>;
 
-  /** Fills a new sheet and shows it. If it fails or is cancelled, nothing is left behind. */
+  /**
+   * Call it as soon as it is known who is signed in, even if nobody is, and at each change: formulas
+   * wait for the first call. Cells recalculate when the company changes, or on signing in or out.
+   */
+  serveFunctions(service: FunctionService): void;
+  /** Has the worksheet functions ask again, as the ribbon's button does. Call it after a commit. */
+  recalculate(): Promise<void>;
+
+  /**
+   * Fills a new sheet with a table, a grid, a report or a preview, and shows it. The layout's binding
+   * is stored as given, so a preview's `parameters` may be made to carry its plan's id.
+   * If it fails or is cancelled, nothing is left behind.
+   */
   pull(lines: AsyncIterable<SheetLine>, watch?: Watch): Promise<Pulled>;
+  /** A report or a preview never has any. */
   readEdits(table: BoundTable, layout: SheetLayout, watch?: Watch): Promise<Edits>;
   /** Replaces the table's marks: colours the cells and fills the status column. */
   markFaults(table: BoundTable, layout: SheetLayout, marks: Marks, watch?: Watch): Promise<void>;
@@ -171,6 +237,7 @@ export interface Workbook {
   /**
    * Brings the table up to date and keeps what is unsent. Rows that become clean lose their marks.
    * If it fails or is cancelled, every row still agrees with its version.
+   * A report's rows are replaced, and it cannot be cancelled once it writes. A preview is `unsupported`.
    */
   refresh(table: BoundTable, request: RefreshRequest, watch?: Watch): Promise<Refreshed>;
 

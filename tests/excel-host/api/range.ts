@@ -1,6 +1,6 @@
 import { CELL_CHARACTERS, SHEET_COLUMNS, SHEET_ROWS } from '../../../server/values/cells.js';
 import { addressOf, bounding, ExcelError, holds, mapArea, span } from '../model/areas.js';
-import { isError } from '../model/formulas.js';
+import { fromR1C1, isError, toR1C1 } from '../model/formulas.js';
 import { ConditionalFormats, DataValidation, RangeFormat } from './formats.js';
 
 const VALUE_TYPES = { string: 'String', number: 'Double', boolean: 'Boolean', object: 'Error' };
@@ -51,6 +51,16 @@ export class Range {
       const { formula, value = '' } = this.sheet.peek(row, column);
       return formula ?? plain(value);
     });
+  }
+
+  get FormulasR1C1() {
+    return mapArea(this.area, (row, column) => toR1C1(this.sheet.peek(row, column).formula, row, column));
+  }
+
+  set FormulasR1C1(formulas) {
+    this.#assign(formulas, (row, column, formula) =>
+      this.sheet.enter(row, column, fromR1C1(formula, row, column)),
+    );
   }
 
   get ValueTypes() {

@@ -62,6 +62,10 @@ export class Worksheet {
     return used && new Range(this.sheet, used);
   }
 
+  Calculate(markAllDirty) {
+    this.sheet.calculate(markAllDirty);
+  }
+
   Activate() {
     if (this.sheet.book.active !== this.sheet) this.sheet.book.select(this.sheet);
   }
@@ -162,7 +166,8 @@ class Table {
       items,
       GetItem: (header) => found(items.find(({ Name }) => Name === header)),
       GetItemAt: (position) => found(items[position]),
-      Add(position, _values, header) {
+      Add(position, _values, name) {
+        const header = name ?? `Columna${items.length}`;
         table.sheet.demandUnprotected();
         table.addColumn(header, position >= 0 ? position : undefined);
         return new TableColumn(table, header);

@@ -44,6 +44,7 @@ const VISIBLE = 'Visible';
 export function servicesOf(host) {
   return {
     'Microsoft.InternalService.AddinInternalService': { NotifyActionHandlerReady() {} },
+    'Microsoft.ExcelServices.CustomFunctions': host.functions.service,
     'Microsoft.AppRuntime.AppRuntimeService': {
       SetAppRuntimeState(state) {
         host.paneShown = state === VISIBLE;

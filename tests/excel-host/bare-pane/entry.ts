@@ -4,8 +4,9 @@ import { connectToExcel } from '../../../addin/src/excel/index.js';
 
 const { token } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
 
-function request(path, body) {
-  return fetch(`/api/v1/companies/ACME${path}`, {
+function request(path, body, company = 'ACME', signal = undefined) {
+  return fetch(`/api/v1/companies/${company}${path}`, {
+    signal,
     method: body ? 'POST' : 'GET',
     headers: {
       authorization: `Bearer ${token}`,
@@ -16,12 +17,21 @@ function request(path, body) {
   });
 }
 
-async function* linesOf(
-  { table, language = 'es', selection: { where = [] } = {} },
-  { layoutOnly, cut } = {},
+function pathOf(
+  { table, view, parameters = {}, language = 'es', selection: { where = [] } = {} },
+  layoutOnly,
 ) {
   const query = new URLSearchParams([['lang', language], ...where.map((each) => ['where', each])]);
-  const response = await request(`/tables/${table}/sheet?${query}${layoutOnly ? '&layoutOnly=true' : ''}`);
+  if (view === 'preview') return `/plans/${table}/sheet?${query}`;
+  for (const pair of Object.entries(parameters)) query.append('set', pair.join('='));
+  if (view === 'report') return `/reports/${table}/sheet?${query}`;
+  if (view === 'grid') query.set('grid', 'true');
+  if (layoutOnly) query.set('layoutOnly', 'true');
+  return `/tables/${table}/sheet?${query}`;
+}
+
+async function* linesOf(binding, { layoutOnly, cut } = {}) {
+  const response = await request(pathOf(binding, layoutOnly));
   const text = await response.text();
   if (!response.ok) throw new Error(text);
   const lines = text.trim().split('\n');
@@ -33,7 +43,7 @@ async function layoutOf(binding) {
 }
 
 const workbook = await connectToExcel();
-const heard = { commands: [], waiting: [], progress: [], moves: 0 };
+const heard = { commands: [], waiting: [], progress: [], moves: 0, batches: [] };
 let controller = new AbortController();
 
 function watch() {
@@ -50,27 +60,43 @@ async function active() {
 workbook.onWaiting((waiting) => heard.waiting.push(waiting));
 workbook.onSelectionChange(() => heard.moves++);
 
+async function send(batch, company, signal) {
+  heard.batches.push(batch.calls);
+  const response = await request('/functions', batch, company, signal);
+  if (!response.ok) throw new Error(String(response.status));
+  return response.json();
+}
+
+const wording = { signedOut: 'Inicie sesión.', failed: (error, company) => `${company}: ${error.message}` };
+
 const actions = {
   ...workbook,
   host: () => workbook.host,
   heard: () => heard,
-  listenToRibbon: () => void workbook.onCommand((command) => heard.commands.push(command)),
+  listenToRibbon() {
+    workbook.onCommand((command) => heard.commands.push(command));
+    workbook.onCatalogCommand((command) => heard.commands.push(command));
+  },
+  signIn: (company) => workbook.serveFunctions({ sender: company ? { company, send } : null, wording }),
+  /** Those sent since it was last asked. */
+  batches: () => heard.batches.splice(0),
   cancel: () => controller.abort(),
   selectedCell: () => workbook.selectedCell(layoutOf),
-  pull: (table, where, { language, cut } = {}) =>
-    workbook.pull(linesOf({ table, language, selection: { where } }, { cut }), watch()),
+  pull: (table, where, { cut, ...binding } = {}) =>
+    workbook.pull(linesOf({ table, selection: { where }, ...binding }, { cut }), watch()),
   readEdits: async (table) =>
     workbook.readEdits(...(table ? [table, await layoutOf(table.binding)] : await active()), watch()),
   markFaults: async (marks) => workbook.markFaults(...(await active()), marks, watch()),
   clearMarks: async () => workbook.clearMarks(...(await active())),
-  async refresh({ resolutions, cut } = {}) {
+  async refresh({ resolutions, cut, parameters } = {}) {
     const watching = watch();
-    const [table] = await active();
+    const table = await workbook.activeTable();
+    const binding = { ...table.binding, ...(parameters && { parameters }) };
     const rebase = async (body) => (await request(`/tables/${table.binding.table}/rebase`, body)).json();
     const formulaNote = (header) => `Fórmula en ${header}`;
     return workbook.refresh(
       table,
-      { lines: linesOf(table.binding, { cut }), rebase, resolutions, formulaNote },
+      { lines: linesOf(binding, { cut }), rebase, resolutions, formulaNote },
       watching,
     );
   },

@@ -103,7 +103,7 @@ export function useBarePane() {
         expect(plan.faults).toEqual([]);
         return post(`/plans/${plan.id}/commit`, {});
       }
-      return { excel, pane, review, push };
+      return { excel, pane, page, review, push };
     },
   };
 }

@@ -9,8 +9,8 @@ export class Book {
   #lastId = 0;
 
   /** `onMove` hears of each change of selection, and whether the sheet changed with it. */
-  constructor({ date1904, locale, keepsApostrophe, onMove }) {
-    Object.assign(this, { date1904, locale, keepsApostrophe, onMove });
+  constructor({ date1904, locale, keepsApostrophe, functions, onMove }) {
+    Object.assign(this, { date1904, locale, keepsApostrophe, functions, onMove });
   }
 
   newId() {

@@ -27,8 +27,8 @@ const FUNCTIONS = {
   NA: () => ({ error: '#N/A' }),
 };
 
-/** A value, or `{ error }`. `valueAt(row, column)` gives the other cells. */
-export function evaluate(formula, valueAt) {
+/** A value, or `{ error }`. `valueAt(row, column)` gives the other cells, and `custom(name, values)` an add-in's functions. */
+export function evaluate(formula, valueAt, custom) {
   const tokens = formula.slice(1).match(TOKEN) ?? [];
 
   function expression(level = 0) {
@@ -45,7 +45,7 @@ export function evaluate(formula, valueAt) {
   function listInBrackets() {
     const values = [];
     while (tokens.length > 0 && tokens[0] !== ')') {
-      values.push(expression());
+      values.push(tokens[0] === ',' ? null : expression());
       if (tokens[0] === ',') tokens.shift();
     }
     tokens.shift();
@@ -61,6 +61,10 @@ export function evaluate(formula, valueAt) {
     if (REFERENCE.test(token)) {
       const { top, left } = areaOf(token);
       return valueAt(top, left);
+    }
+    if (custom && token.includes('.') && tokens.shift() === '(') {
+      const values = listInBrackets();
+      return values.find(isError) ?? custom(token, values);
     }
     if (!Object.hasOwn(FUNCTIONS, token) || tokens.shift() !== '(') return { error: '#NAME?' };
     return FUNCTIONS[token](...listInBrackets());
@@ -78,6 +82,23 @@ export function withReferences(formula, move) {
     const { top, left } = areaOf(token);
     const { row, column } = move({ row: top, column: left, fixedRow, fixedColumn });
     return `${fixedColumn}${columnLetters(column)}${fixedRow}${row + 1}`;
+  });
+}
+
+/** A formula of that cell, with its references as offsets; and back. */
+export function toR1C1(formula, row, column) {
+  return formula.replace(TOKEN, (token) => {
+    const [, fixedColumn, , fixedRow] = REFERENCE.exec(token) ?? [];
+    if (fixedColumn === undefined) return token;
+    const { top, left } = areaOf(token);
+    return `R${fixedRow ? top + 1 : `[${top - row}]`}C${fixedColumn ? left + 1 : `[${left - column}]`}`;
+  });
+}
+
+export function fromR1C1(formula, row, column) {
+  return formula.replace(/R(?:(\d+)|\[(-?\d+)\])C(?:(\d+)|\[(-?\d+)\])/g, (_, top, down, left, across) => {
+    const letters = left ? `$${columnLetters(left - 1)}` : columnLetters(column + Number(across));
+    return letters + (top ? `$${top}` : row + Number(down) + 1);
   });
 }
 

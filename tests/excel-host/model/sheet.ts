@@ -37,9 +37,22 @@ export class Sheet {
   }
 
   valueAt = (row, column) => {
-    const { value = '', formula } = this.peek(row, column);
-    return formula ? evaluate(formula, this.valueAt) : value;
+    const cell = this.peek(row, column);
+    if (!cell.formula) return cell.value === undefined ? '' : cell.value;
+    return evaluate(cell.formula, this.valueAt, (name, values) =>
+      this.book.functions.call(cell, name, values),
+    );
   };
+
+  /** A custom function runs again only for new arguments, unless everything is marked dirty. */
+  calculate(markAllDirty) {
+    for (const cell of markAllDirty ? this.rows.flat() : []) if (cell?.results) cell.results = undefined;
+    this.rows.forEach((cells, row) => {
+      cells?.forEach((cell, column) => {
+        if (cell?.formula) this.valueAt(row, column);
+      });
+    });
+  }
 
   formatAt(row, column) {
     return this.peek(row, column).format ?? this.columns[column]?.format ?? 'General';
@@ -62,6 +75,7 @@ export class Sheet {
     const { date1904, keepsApostrophe } = this.book;
     const { value, formula, format } = entered(input, { format: before, date1904, byUser, keepsApostrophe });
     const cell = Object.assign(this.cell(row, column), { value, formula });
+    if (cell.results) cell.results = undefined;
     if (format && before === 'General') cell.format = format;
   }
 
