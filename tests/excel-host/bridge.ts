@@ -15,6 +15,17 @@ function installExternal({ locale, requirementSets, theme, sharedRuntime }) {
   const SHARED_WITH_FUNCTIONS = 3;
   const safeArray = (items) => ({ toArray: () => items, dimensions: () => 1 });
   const handlers = new Map();
+  const waiting = new Map();
+  let lastId = 0;
+  const ask = (...message) =>
+    new Promise((resolve) => {
+      waiting.set(++lastId, resolve);
+      window.excelHostPost(JSON.stringify([lastId, ...message]));
+    });
+  window.excelHostReply = (id, reply) => {
+    waiting.get(id)(reply);
+    waiting.delete(id);
+  };
   const context = {
     GetAppType: () => 1,
     GetSolutionRef: () => 'planilla',
@@ -37,9 +48,9 @@ function installExternal({ locale, requirementSets, theme, sharedRuntime }) {
     GetLoggingAllowed: () => false,
     GetContext: () => context,
     async Execute(id, parameters, reply) {
-      if (id !== RICH_API) return reply(safeArray([await window.excelHostCall(id, parameters)]));
+      if (id !== RICH_API) return reply(safeArray([await ask('onCall', id, parameters)]));
       const [, , , , body, , flags] = parameters[0];
-      return reply(safeArray([0, 200, [], await window.excelHostBatch(body, flags)]));
+      return reply(safeArray([0, 200, [], await ask('onBatch', body, flags)]));
     },
     RegisterEvent(id, _target, handler, reply) {
       handlers.set(id, handler);
@@ -60,10 +71,19 @@ function serveLibrary(route) {
   return existsSync(path) ? route.fulfill({ path, contentType: 'text/javascript' }) : route.abort();
 }
 
-export async function connect(page, facts, { onBatch, onCall }) {
+export async function connect(page, facts, handlers) {
   await page.route(`${CDN}**`, serveLibrary);
-  await page.exposeFunction('excelHostBatch', onBatch);
-  await page.exposeFunction('excelHostCall', onCall);
+  // Quicker than `exposeFunction`, and a test makes thousands of calls.
+  const devtools = await page.context().newCDPSession(page);
+  devtools.on('Runtime.bindingCalled', async ({ name, payload, executionContextId: contextId }) => {
+    if (name !== 'excelHostPost') return;
+    const [id, handler, ...values] = JSON.parse(payload);
+    const expression = `excelHostReply(${id}, ${JSON.stringify(await handlers[handler](...values))})`;
+    // The page may have gone meanwhile.
+    await devtools.send('Runtime.evaluate', { expression, contextId }).catch(() => undefined);
+  });
+  await devtools.send('Runtime.enable');
+  await devtools.send('Runtime.addBinding', { name: 'excelHostPost' });
   await page.addInitScript(installExternal, facts);
 }
 

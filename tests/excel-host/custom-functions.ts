@@ -33,7 +33,7 @@ export class CustomFunctions {
     if (!results.has(key)) {
       results.set(key, BUSY);
       const id = ++this.#lastId;
-      this.#running.set(id, (result) => results.set(key, result));
+      this.#running.set(id, { results, key });
       const message = [...INVOCATION, JSON.stringify([id, declared.id, values, null, 0])];
       if (this.#unsent.push(message) === 1) setImmediate(() => this.#send());
     }
@@ -50,16 +50,23 @@ export class CustomFunctions {
     }
   }
 
+  /** The page is loading: calls wait for its runtime, and those unanswered will be made again. */
+  restart() {
+    this.#ready = false;
+    for (const { results, key } of this.#running.values()) results.delete(key);
+    this.#running.clear();
+    this.#unsent = [];
+  }
+
   /** The object that office.js's runtime talks to. */
   get service() {
     return {
       _SetOsfControlContainerReadyForCustomFunctions: () => void this.#start(),
-      SetInvocationResults: (results) => {
-        for (const { id, failed, value, errorCode } of results) {
+      SetInvocationResults: (answers) => {
+        for (const { id, failed, value, errorCode } of answers) {
+          const { results, key } = this.#running.get(id) ?? {};
           // As Excel does, it shows a null as 0.
-          this.#running.get(id)(
-            failed ? { error: ERRORS[errorCode] ?? '#CALC!', message: value } : (value ?? 0),
-          );
+          results?.set(key, failed ? { error: ERRORS[errorCode] ?? '#CALC!', message: value } : (value ?? 0));
           this.#running.delete(id);
         }
       },

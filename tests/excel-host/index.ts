@@ -8,6 +8,7 @@ import { changesIn, loadsIn, runBatch } from './protocol.js';
 import { ExcelUser } from './user.js';
 
 const DELAY_FOR_CELL_EDIT = 64;
+const EDIT_MODE_CODE = 'InvalidOperationInCellEditMode';
 const COMMAND_COMPLETED = 94;
 const SHEET_ACTIVATED = [65536, 11, 'Workbook'];
 
@@ -21,7 +22,7 @@ const refusal = (Code) => JSON.stringify({ Error: { Code, Message: Code } });
 export class ExcelHost extends ExcelUser {
   /** Bytes, for each request and each response. */
   payloadLimit = 5 * 1024 * 1024;
-  editModeCode = 'InvalidOperationInCellEditMode';
+  editModeCode = EDIT_MODE_CODE;
   paneShown = false;
   /** Each batch received: `{ bytes, changes, loads, refused }`. */
   batches = [];
@@ -57,6 +58,7 @@ export class ExcelHost extends ExcelUser {
       ...(sharedRuntime && { SharedRuntime: '1.1', DelayForCellEdit: '1.1' }),
     };
     this.#page = page;
+    page.on('request', (request) => request.isNavigationRequest() && this.functions.restart());
     await connect(
       page,
       { locale, requirementSets, sharedRuntime, theme: THEMES[theme] },
@@ -66,9 +68,11 @@ export class ExcelHost extends ExcelUser {
   }
 
   /** A blank workbook and no interference, under the same page: quicker than loading office.js again. */
-  reset() {
+  reset(bookOptions) {
     this.endEditing();
-    Object.assign(this, { batches: [], beforeBatch() {}, beforeAction() {}, book: this.#newBook() });
+    Object.assign(this, { batches: [], beforeBatch() {}, beforeAction() {}, paneShown: false });
+    this.editModeCode = EDIT_MODE_CODE;
+    this.book = this.#newBook(bookOptions);
     this.book.addSheet('Hoja1');
   }
 
@@ -105,10 +109,11 @@ export class ExcelHost extends ExcelUser {
     return screenshot(this.#page, this.book, options);
   }
 
-  #newBook() {
+  #newBook(bookOptions) {
     return new Book({
       date1904: false,
       ...this.#options,
+      ...bookOptions,
       functions: this.functions,
       onMove: (activated) => this.#announceMove(activated),
     });

@@ -22,16 +22,18 @@ export async function refreshReport(
   const notes: Notes = new Map();
   // Half of an old report over half of a new one would add up to neither.
   const writing = work.unstoppable;
+  let firstNew = fresh.length;
   for (let pass = 0; pass < PASSES; pass++) {
     const reading = pass === 0 ? work : writing;
     const view = await readView(reading, tableId, layout);
     const rows = await readBody(reading, tableId, view.shape, FORMULAS);
+    firstNew = Math.min(firstNew, rows.length);
     const plan = await planReport(view, rows, fresh, notes);
     reading.signal?.throwIfAborted();
     const disturbed = await withoutFilters(writing, tableId, async (filters) => {
       const writer = new TableWriter(writing, tableId, view, filters);
       await writer.carryOut(plan, counts);
-      if (!writer.disturbed) await fillDown(writing, tableId, plan, rows.length);
+      if (!writer.disturbed) await fillDown(writing, tableId, plan, firstNew, fresh.length);
       return writer.disturbed;
     });
     if (disturbed) continue;
@@ -46,19 +48,22 @@ export async function refreshReport(
 async function fillDown(
   work: Work,
   tableId: string,
-  { formulas, additions }: ReportPlan,
-  first: number,
+  { formulas }: ReportPlan,
+  from: number,
+  to: number,
 ): Promise<void> {
-  if (formulas.length === 0 || additions.length === 0) return;
+  const due = formulas.filter(({ index }) => Math.max(from, index + 1) < to);
+  if (due.length === 0) return;
   await work.run(async (context) => {
     const body = context.workbook.tables.getItem(tableId).getDataBodyRange();
-    const models = formulas.map(({ position, index }) => ({
+    const models = due.map(({ position, index }) => ({
       position,
+      first: Math.max(from, index + 1),
       cell: body.getCell(index, position).load('formulasR1C1,numberFormat'),
     }));
     await context.sync();
-    for (const { position, cell } of models) {
-      const added = rowsWithin(body.getColumn(position), first, additions.length);
+    for (const { position, first, cell } of models) {
+      const added = rowsWithin(body.getColumn(position), first, to - first);
       added.numberFormat = cell.numberFormat;
       added.formulasR1C1 = cell.formulasR1C1;
     }

@@ -2,14 +2,15 @@
 
 import { connectToExcel } from '../../../addin/src/excel/index.js';
 
-const { token } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+/** By company. */
+const tokens = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
 
 function request(path, body, company = 'ACME', signal = undefined) {
   return fetch(`/api/v1/companies/${company}${path}`, {
     signal,
     method: body ? 'POST' : 'GET',
     headers: {
-      authorization: `Bearer ${token}`,
+      authorization: `Bearer ${tokens[company]}`,
       'content-type': 'application/json',
       'accept-language': 'es',
     },
@@ -73,6 +74,7 @@ const actions = {
   ...workbook,
   host: () => workbook.host,
   heard: () => heard,
+  forget: () => void heard.waiting.splice(0),
   listenToRibbon() {
     workbook.onCommand((command) => heard.commands.push(command));
     workbook.onCatalogCommand((command) => heard.commands.push(command));

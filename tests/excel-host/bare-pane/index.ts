@@ -34,21 +34,31 @@ function actionsOf(page) {
   );
 }
 
-/** Call it inside `describe`. The tests share the company ACME, so each should use codes of its own. */
+/** Call it inside `describe`. The tests share the companies ACME and BETA, so each should use codes of its own. */
 export function useBarePane() {
   let installation = null;
   let server = null;
   let browser = null;
   let script = null;
-  let token = null;
+  const tokens = {};
   let shared = null;
   let opened = [];
+
+  async function issueTokens() {
+    await installation.init('BETA', 'AR', '33693450239', 'Otra Ejemplo S.A.');
+    for (const company of ['ACME', 'BETA'])
+      tokens[company] = await installation.token('admin', '--company', company);
+  }
 
   beforeAll(async () => {
     installation = await newInstallation();
     await installation.init();
-    token = await installation.token('admin');
-    [server, browser, script] = await Promise.all([installation.serve(), launchBrowser(), bundle()]);
+    [server, browser, script] = await Promise.all([
+      installation.serve(),
+      launchBrowser(),
+      bundle(),
+      issueTokens(),
+    ]);
   });
 
   afterEach(async () => {
@@ -73,37 +83,44 @@ export function useBarePane() {
     await page.route('**/bare-pane.js', (route) =>
       route.fulfill({ body: script, contentType: 'text/javascript' }),
     );
-    await page.goto(`${server.url}/bare-pane.html#token=${token}`);
+    await page.goto(`${server.url}/bare-pane.html#${new URLSearchParams(tokens)}`);
     await page.waitForFunction(() => window.act);
     return { ...tab, excel };
   }
 
-  const get = async (path) => (await server.api(token).get(`/companies/ACME${path}`)).body;
+  const get = async (path) => (await server.api(tokens.ACME).get(`/companies/ACME${path}`)).body;
   const post = async (path, body) =>
-    (await server.api(token).post(`/companies/ACME${path}`, body, { 'accept-language': 'es' })).body;
+    (await server.api(tokens.ACME).post(`/companies/ACME${path}`, body, { 'accept-language': 'es' })).body;
+
+  async function enter(tab, bookOptions) {
+    const { excel, page } = tab;
+    opened.push(tab);
+    excel.reset(bookOptions);
+    const pane = actionsOf(page);
+    await pane.forget();
+    const review = async (pushOptions) =>
+      post('/plans', { kind: 'cells', sheets: [(await pane.readEdits()).sheet], options: pushOptions });
+    async function push(pushOptions) {
+      const plan = await review(pushOptions);
+      expect(plan.faults).toEqual([]);
+      return post(`/plans/${plan.id}/commit`, {});
+    }
+    return { excel, pane, page, review, push };
+  }
 
   return {
     get,
     post,
     /** As a colleague would, elsewhere. */
-    load: (table, rows) => server.api(token).load('ACME', table, rows),
+    load: (table, rows, company = 'ACME') => server.api(tokens[company]).load(company, table, rows),
 
-    /** With the host's options, even empty ones, the page is the test's own. */
-    async open(options) {
-      if (!options) shared ??= await openTab();
-      const tab = options ? await openTab(options) : shared;
-      const { excel, page } = tab;
-      opened.push(tab);
-      excel.reset();
-      const pane = actionsOf(page);
-      const review = async (pushOptions) =>
-        post('/plans', { kind: 'cells', sheets: [(await pane.readEdits()).sheet], options: pushOptions });
-      async function push(pushOptions) {
-        const plan = await review(pushOptions);
-        expect(plan.faults).toEqual([]);
-        return post(`/plans/${plan.id}/commit`, {});
-      }
-      return { excel, pane, page, review, push };
+    /** A blank workbook under the shared page. It takes `date1904` and `keepsApostrophe`. */
+    async open(bookOptions) {
+      shared ??= await openTab();
+      return enter(shared, bookOptions);
     },
+
+    /** A page of the test's own, for the host's other options. */
+    openApart: async (options) => enter(await openTab(options)),
   };
 }
