@@ -117,6 +117,16 @@ export function gridsSuite(office) {
       expect([column('B'), await pending()]).toEqual([[15, 20, 30], ['GCA · GC1']]);
     });
 
+    it('follows a list whose code has changed', async () => {
+      const { excel, pane, at, column, pending } = await grid('GF');
+      excel.type(at(1, 'A'), 15);
+      const parameters = { table: 'price-lists', from: 'GFA', to: 'GFZ' };
+      const plan = await office.post('/plans', { kind: 'process', process: 'rename', parameters });
+      await office.post(`/plans/${plan.id}/commit`, {});
+      expect(await pane.refresh()).toMatchObject({ unsent: 1, addedColumns: [], goneColumns: [] });
+      expect([column('A'), await pending()]).toEqual([[15, 20, 30], ['GFZ · GF1']]);
+    });
+
     it.each([
       ['pulled', 'GD', false],
       ['that the server wrote', 'GE', true],

@@ -23,9 +23,10 @@ export function refreshSuite(office) {
       );
       const opened = await office.open();
       const { excel, pane } = opened;
-      await pane.pull('articles', [`code~${prefix}`, 'active=true']);
+      const { table } = await pane.pull('articles', [`code~${prefix}`, 'active=true']);
       return {
         ...opened,
+        table,
         colleague,
         at: (number, header) => excel.find(code(number), header),
         column: (header) => excel.rows().map((row) => row[header]),
@@ -231,7 +232,7 @@ export function refreshSuite(office) {
       const FRESH = ['1 111 nota 1', '3 333 nota 3', '4 100 nota 4', '5 100 nota 5', '6 666'];
 
       it('ends right whenever the user sorts, filters, or adds or removes a row or a column', async () => {
-        const { excel, pane, reset, summary, at } = await stale('RJ');
+        const { excel, pane, table, reset, summary, at } = await stale('RJ');
         const moves = {
           sort: () => excel.sort('Código', { descending: true }),
           filter: () => excel.filter('Código', ['RJ5']),
@@ -248,11 +249,11 @@ export function refreshSuite(office) {
               move();
               moved = true;
             });
-            await pane.refresh();
+            await pane.refresh({ table });
             // A row taken off the sheet deletes nothing, so it comes back, if not at once.
-            if (name === 'remove a row') await pane.refresh();
+            if (name === 'remove a row') await pane.refresh({ table });
             const expected = FRESH.map((row) => (name === 'remove a row' ? row.replace(' nota 4', '') : row));
-            const { editedRows } = await pane.readEdits();
+            const { editedRows } = await pane.readEdits(table);
             expect([moved, summary(), editedRows], `${name} before ${when} ${nth}`).toEqual([
               true,
               expected,

@@ -90,9 +90,9 @@ const actions = {
     workbook.readEdits(...(table ? [table, await layoutOf(table.binding)] : await active()), watch()),
   markFaults: async (marks) => workbook.markFaults(...(await active()), marks, watch()),
   clearMarks: async () => workbook.clearMarks(...(await active())),
-  async refresh({ resolutions, cut, parameters } = {}) {
+  async refresh({ resolutions, cut, parameters, table: given } = {}) {
     const watching = watch();
-    const table = await workbook.activeTable();
+    const table = given ?? (await workbook.activeTable());
     const binding = { ...table.binding, ...(parameters && { parameters }) };
     const rebase = async (body) => (await request(`/tables/${table.binding.table}/rebase`, body)).json();
     const formulaNote = (header) => `Fórmula en ${header}`;
