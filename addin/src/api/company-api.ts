@@ -1,4 +1,4 @@
-import { type Call, type Connection, Offline } from './connection.js';
+import { type Call, type Connection, Offline, type Query } from './connection.js';
 import type {
   CatalogView,
   CellRevision,
@@ -6,6 +6,8 @@ import type {
   ChangesetView,
   ChangeView,
   FaultView,
+  FunctionAnswers,
+  FunctionCalls,
   Inspection,
   InspectionRequest,
   Language,
@@ -20,7 +22,9 @@ import type {
   RowsPage,
   Selection,
   SheetLine,
+  SkipView,
   UploadView,
+  Values,
 } from './contract.js';
 import { runJob, type Watch } from './jobs.js';
 
@@ -34,7 +38,12 @@ export interface Download {
   readonly content: Blob;
 }
 
+export type FileFormat = 'xlsx' | 'csv';
+
 const part = encodeURIComponent;
+
+const pairs = (parameters: Values): string[] =>
+  Object.entries(parameters).map(([name, value]) => `${name}=${value ?? ''}`);
 
 /** The routes of one company. */
 export class CompanyApi {
@@ -54,31 +63,33 @@ export class CompanyApi {
     return this.#json(`/tables/${part(table)}/rows`, { query: { ...query }, signal });
   }
 
-  /** Yields a pull's lines as they arrive, and fails if the stream was cut before its end. */
-  async *sheet(
+  sheet(
     table: string,
-    query: Selection & { lang: Language; layoutOnly?: boolean },
+    query: Selection & { lang: Language; grid?: true; layoutOnly?: true },
     signal?: AbortSignal,
   ): AsyncGenerator<SheetLine> {
-    const path = `${this.#root}/tables/${part(table)}/sheet`;
-    const response = await this.#connection.send(path, { query: { ...query }, signal });
-    const reader = (response.body ?? new Blob().stream()).pipeThrough(new TextDecoderStream()).getReader();
-    let unfinished = '';
-    try {
-      for (;;) {
-        const { done, value } = await this.#connection.receive(reader.read(), signal);
-        if (done) throw new Offline('The pull was cut short');
-        const lines = (unfinished + value).split('\n');
-        unfinished = lines.pop() ?? '';
-        for (const text of lines) {
-          const line = JSON.parse(text) as SheetLine;
-          yield line;
-          if ('end' in line) return;
-        }
-      }
-    } finally {
-      reader.cancel().catch(() => undefined);
-    }
+    return this.#lines(`/tables/${part(table)}/sheet`, { ...query }, signal);
+  }
+
+  reportRows(report: string, parameters: Values, slice: Slice, signal?: AbortSignal): Promise<RowsPage> {
+    return this.#json(`/reports/${part(report)}/rows`, {
+      query: { set: pairs(parameters), ...slice },
+      signal,
+    });
+  }
+
+  reportSheet(report: string, parameters: Values, lang: Language, signal?: AbortSignal) {
+    return this.#lines(`/reports/${part(report)}/sheet`, { set: pairs(parameters), lang }, signal);
+  }
+
+  reportWorkbook(report: string, parameters: Values, format: FileFormat, signal?: AbortSignal) {
+    const query = { set: pairs(parameters), format };
+    return this.#download(`/reports/${part(report)}/workbook`, `${report}.${format}`, { query, signal });
+  }
+
+  /** An expired login fails at once: a cell cannot wait for a password. */
+  callFunctions(batch: FunctionCalls, signal?: AbortSignal): Promise<FunctionAnswers> {
+    return this.#json('/functions', { method: 'POST', json: batch, once: true, signal });
   }
 
   rebase(table: string, request: RebaseRequest, signal?: AbortSignal): Promise<Rebase> {
@@ -90,7 +101,7 @@ export class CompanyApi {
     return (await this.#json<{ items: CellRevision[] }>(`/tables/${part(table)}/history`, call)).items;
   }
 
-  workbook(table: string, selection: Selection, format: 'xlsx' | 'csv', signal?: AbortSignal) {
+  workbook(table: string, selection: Selection & { grid?: true }, format: FileFormat, signal?: AbortSignal) {
     return this.#download('/workbook', `${table}.${format}`, {
       query: { table, ...selection, format },
       signal,
@@ -125,6 +136,18 @@ export class CompanyApi {
     return this.#json<Page<FaultView>>(`/plans/${part(plan)}/${kind}`, { query: { ...slice }, signal });
   }
 
+  planSkips(plan: string, slice: Slice, signal?: AbortSignal): Promise<Page<SkipView>> {
+    return this.#json(`/plans/${part(plan)}/skips`, { query: { ...slice }, signal });
+  }
+
+  planSheet(plan: string, lang: Language, signal?: AbortSignal): AsyncGenerator<SheetLine> {
+    return this.#lines(`/plans/${part(plan)}/sheet`, { lang }, signal);
+  }
+
+  planWorkbook(plan: string, signal?: AbortSignal): Promise<Download> {
+    return this.#download(`/plans/${part(plan)}/workbook`, 'planilla.xlsx', { signal });
+  }
+
   markedCopy(plan: string, signal?: AbortSignal): Promise<Download> {
     return this.#download(`/plans/${part(plan)}/marked-copy`, 'planilla.xlsx', { signal });
   }
@@ -149,6 +172,28 @@ export class CompanyApi {
 
   #json<Answer>(path: string, call: Call): Promise<Answer> {
     return this.#connection.json(`${this.#root}${path}`, call);
+  }
+
+  /** Yields a sheet's lines as they arrive, and fails if the stream was cut before its end. */
+  async *#lines(path: string, query: Query, signal?: AbortSignal): AsyncGenerator<SheetLine> {
+    const response = await this.#connection.send(`${this.#root}${path}`, { query, signal });
+    const reader = (response.body ?? new Blob().stream()).pipeThrough(new TextDecoderStream()).getReader();
+    let unfinished = '';
+    try {
+      for (;;) {
+        const { done, value } = await this.#connection.receive(reader.read(), signal);
+        if (done) throw new Offline('The pull was cut short');
+        const lines = (unfinished + value).split('\n');
+        unfinished = lines.pop() ?? '';
+        for (const text of lines) {
+          const line = JSON.parse(text) as SheetLine;
+          yield line;
+          if ('end' in line) return;
+        }
+      }
+    } finally {
+      reader.cancel().catch(() => undefined);
+    }
   }
 
   async #download(path: string, fallbackName: string, call: Call): Promise<Download> {

@@ -27,7 +27,7 @@ export interface Call {
   readonly bytes?: Blob;
   readonly headers?: Record<string, string>;
   readonly signal?: AbortSignal | undefined;
-  /** For signing in and out, where a 401 is the answer itself. */
+  /** For signing in and out, and worksheet functions, where a 401 is the answer itself. */
   readonly once?: boolean;
 }
 

@@ -25,9 +25,11 @@ interface AppProps {
   surroundings: Surroundings;
   /** What is shown once a company is open: the pane's frame or the browser's. */
   children(access: Access): ReactNode;
+  /** What must run whether or not anyone is signed in. */
+  always?(access: Access, company: string | undefined): ReactNode;
 }
 
-export function App({ surroundings, children }: AppProps): ReactNode {
+export function App({ surroundings, children, always }: AppProps): ReactNode {
   const styles = useStyles();
   const preferences = useStoredPreferences(surroundings);
   const { language, dark } = preferences;
@@ -66,6 +68,7 @@ export function App({ surroundings, children }: AppProps): ReactNode {
             <OfflineBanner access={access} offline={session !== undefined && !reachable} />
             <CrashGuard>{content()}</CrashGuard>
           </div>
+          {always?.(access, company?.code)}
           {session && expired && <SignInAgain access={access} login={session.login} />}
         </FormatsContext>
       </PreferencesContext>

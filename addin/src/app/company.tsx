@@ -4,6 +4,7 @@ import type { CatalogView, CompanyView, FieldView, TableView } from '../api/cont
 import { Failure } from '../parts/notice.js';
 import { Loading } from '../parts/states.js';
 import { useLoad } from '../parts/use-load.js';
+import { mostUsedFirst } from '../tables/prominence.js';
 import { useFormats } from '../text/wording.js';
 import type { Access } from './access.js';
 import { Doorway } from './doorway.js';
@@ -45,7 +46,10 @@ export function CompanyProvider({ access, view, companies, children }: CompanyPr
   const api = useMemo(() => new CompanyApi(access.connection, view.code), [access, view.code]);
   const [revision, setRevision] = useState(0);
   // The company's settings give some fields their defaults and places, so a commit may change the catalog.
-  const load = useLoad([language, view.role, revision], (signal) => api.catalog(language, signal));
+  const load = useLoad([language, view.role, revision], async (signal) => {
+    const declared = await api.catalog(language, signal);
+    return { ...declared, tables: mostUsedFirst(declared.tables) };
+  });
   const catalog = load.value;
 
   if (!catalog) {

@@ -1,5 +1,5 @@
 import type { LiveSheet, PlanView, PushOptions, Values } from '../api/contract.js';
-import type { BoundTable } from '../workbook/workbook.js';
+import type { BoundTable, Refreshed } from '../workbook/workbook.js';
 
 /** Rows that were not pulled into this workbook, and so may need their columns mapped. */
 export type Source =
@@ -19,9 +19,15 @@ export type Subject =
 
 export type Route =
   /** In Excel, `command` is the ribbon's button that led here. */
-  | { readonly screen: 'home'; readonly command?: 'review' | 'refresh'; readonly pulled?: number }
+  | {
+      readonly screen: 'home';
+      readonly command?: 'review' | 'refresh';
+      readonly pulled?: number;
+      readonly refreshed?: { readonly sheet: string; readonly result: Refreshed };
+    }
   | { readonly screen: 'tables' }
   | { readonly screen: 'table'; readonly table: string }
+  | { readonly screen: 'grid'; readonly table: string }
   | { readonly screen: 'import' }
   | { readonly screen: 'mapping'; readonly source: Source; readonly options?: PushOptions }
   /** `overMapping`: the screen beneath is the mapping of this same source. */
@@ -33,5 +39,9 @@ export type Route =
     }
   | { readonly screen: 'processes' }
   | { readonly screen: 'process'; readonly process: string }
+  | { readonly screen: 'reports' }
+  /** `into`: a sheet that holds the report already. */
+  | { readonly screen: 'report'; readonly report: string; readonly into?: BoundTable }
+  | { readonly screen: 'functions' }
   | { readonly screen: 'history' }
   | { readonly screen: 'changeset'; readonly changeset: number };

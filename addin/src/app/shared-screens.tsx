@@ -7,6 +7,7 @@ import { MappingScreen } from '../mapping/mapping-screen.js';
 import { Screen } from '../parts/screen.js';
 import { Empty } from '../parts/states.js';
 import { ProcessesScreen, ProcessScreen } from '../processes/process-screen.js';
+import { ReportsScreen } from '../reports/reports-screen.js';
 import { ReviewScreen } from '../review/review-screen.js';
 import { useText } from '../text/wording.js';
 import { useCompany } from './company.js';
@@ -29,6 +30,8 @@ export function SharedScreen({ route }: { route: Route }): ReactNode {
       const process = catalog.processes.find(({ name }) => name === route.process);
       return process ? <ProcessScreen process={process} /> : <Unavailable />;
     }
+    case 'reports':
+      return <ReportsScreen />;
     case 'history':
       return <HistoryScreen />;
     case 'changeset':

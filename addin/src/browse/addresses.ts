@@ -4,12 +4,17 @@ import type { Route } from '../app/routes.js';
 
 export function addressOf(route: Route): string {
   if (route.screen === 'table') return `#/tables/${route.table}`;
+  if (route.screen === 'process') return `#/processes/${route.process}`;
+  if (route.screen === 'report') return `#/reports/${route.report}`;
   return route.screen === 'home' ? '#/' : `#/${route.screen}`;
 }
 
 export function routeAt(address: string): Route {
   const [, screen, name] = address.split('/');
   if (screen === 'tables' && name) return { screen: 'table', table: name };
-  if (screen === 'import' || screen === 'processes' || screen === 'history') return { screen };
+  if (screen === 'processes' && name) return { screen: 'process', process: name };
+  if (screen === 'reports' && name) return { screen: 'report', report: name };
+  if (screen === 'import' || screen === 'processes' || screen === 'reports' || screen === 'history')
+    return { screen };
   return { screen: 'home' };
 }

@@ -11,9 +11,12 @@ import { SharedScreen } from '../app/shared-screens.js';
 import { PLACES } from '../app/text.js';
 import { DropAnywhere } from '../mapping/file-choice.js';
 import { NARROW, RULE, useLayout } from '../parts/layout.js';
+import { gridOf } from '../tables/grids.js';
 import { useText } from '../text/wording.js';
 import { addressOf, routeAt } from './addresses.js';
+import { GridDownloadScreen } from './grid-download-screen.js';
 import { HomeScreen } from './home-screen.js';
+import { ReportScreen } from './report-screen.js';
 import { Sidebar } from './sidebar.js';
 import { TableScreen } from './table-screen.js';
 
@@ -58,7 +61,12 @@ export function BrowserFrame({ access }: { access: Access }): ReactNode {
 
   function screenFor(route: Route): ReactNode {
     if (route.screen === 'home') return <HomeScreen />;
-    const table = route.screen === 'table' && company.table(route.table);
+    const report =
+      route.screen === 'report' && company.catalog.reports.find(({ name }) => name === route.report);
+    if (report) return <ReportScreen report={report} />;
+    const table = 'table' in route ? company.table(route.table) : undefined;
+    const grid = route.screen === 'grid' && gridOf(table, company);
+    if (table && grid) return <GridDownloadScreen table={table} grid={grid} />;
     return table ? <TableScreen table={table} /> : <SharedScreen route={route} />;
   }
 

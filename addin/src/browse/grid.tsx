@@ -37,11 +37,12 @@ interface GridProps {
   label: string;
   fields: readonly FieldView[];
   rows: Rows;
-  sort: string | undefined;
+  sort?: string | undefined;
   active: Position | undefined;
-  onSort(sort: string | undefined): void;
+  /** Absent where the rows have an order of their own. */
+  onSort?(sort: string | undefined): void;
   onActive(position: Position): void;
-  onOpen(): void;
+  onOpen?(): void;
   onRange(first: number, last: number): void;
 }
 
@@ -92,9 +93,9 @@ export function Grid({
   function activate(position: Position): void {
     if (position.row === HEADER_ROW) {
       const name = fields[position.column]?.name;
-      if (sort === name) onSort(`-${name}`);
-      else onSort(sort === `-${name}` ? undefined : name);
-    } else onOpen();
+      if (sort === name) onSort?.(`-${name}`);
+      else onSort?.(sort === `-${name}` ? undefined : name);
+    } else onOpen?.();
   }
 
   function press(event: KeyboardEvent): void {

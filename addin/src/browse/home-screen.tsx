@@ -1,20 +1,19 @@
 import { Link } from '@fluentui/react-components';
-import { TableRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
 import { useCompany } from '../app/company.js';
+import { PLACES } from '../app/text.js';
 import { useLayout } from '../parts/layout.js';
 import { Screen } from '../parts/screen.js';
 import { Finder } from '../tables/finder.js';
-import { TABLES } from '../tables/text.js';
 import { useText } from '../text/wording.js';
 import { addressOf } from './addresses.js';
 import { BROWSE } from './text.js';
 
 export function HomeScreen(): ReactNode {
   const text = useText(BROWSE);
-  const { findTable } = useText(TABLES);
+  const { home } = useText(PLACES);
   const layout = useLayout();
-  const { catalog, writable } = useCompany();
+  const { writable } = useCompany();
   const addIn = (
     <p className={layout.muted}>
       {text.addIn}{' '}
@@ -25,13 +24,11 @@ export function HomeScreen(): ReactNode {
     </p>
   );
   return (
-    <Screen title={text.tables} subtitle={writable ? text.homeHelpWriting : text.homeHelp} footer={addIn}>
+    <Screen title={home} subtitle={writable ? text.homeHelpWriting : text.homeHelp} footer={addIn}>
       <Finder
-        first
-        label={findTable}
-        items={catalog.tables}
-        icon={<TableRegular />}
-        onChoose={({ name }) => location.assign(addressOf({ screen: 'table', table: name }))}
+        label={text.find}
+        kinds={['process', 'report', 'table']}
+        onChoose={(route) => location.assign(addressOf(route))}
       />
     </Screen>
   );

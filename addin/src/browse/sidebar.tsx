@@ -5,7 +5,13 @@ import {
   typographyStyles,
   useArrowNavigationGroup,
 } from '@fluentui/react-components';
-import { ArrowUploadRegular, FlashRegular, HistoryRegular, HomeRegular } from '@fluentui/react-icons';
+import {
+  ArrowUploadRegular,
+  DocumentTextRegular,
+  FlashRegular,
+  HistoryRegular,
+  HomeRegular,
+} from '@fluentui/react-icons';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { useCompany } from '../app/company.js';
 import type { Route } from '../app/routes.js';
@@ -65,7 +71,8 @@ export function Sidebar({ current, open, inert, onChoose }: SidebarProps): React
   const arrows = useArrowNavigationGroup({ axis: 'vertical', memorizeCurrent: true });
 
   const root = useRef<HTMLElement>(null);
-  const address = addressOf(current);
+  // A process or a report has no link of its own: its list's stands for it.
+  const address = addressOf(current).replace(/^(#\/(?:processes|reports))\/.*/, '$1');
 
   useEffect(() => {
     root.current?.querySelector(`[href="${CSS.escape(address)}"]`)?.scrollIntoView({ block: 'nearest' });
@@ -97,6 +104,7 @@ export function Sidebar({ current, open, inert, onChoose }: SidebarProps): React
         {link({ screen: 'home' }, text.home, <HomeRegular />)}
         {writable && link({ screen: 'import' }, text.import, <ArrowUploadRegular />)}
         {catalog.processes.length > 0 && link({ screen: 'processes' }, text.processes, <FlashRegular />)}
+        {catalog.reports.length > 0 && link({ screen: 'reports' }, text.reports, <DocumentTextRegular />)}
         {link({ screen: 'history' }, text.history, <HistoryRegular />)}
       </ul>
       {byModule(catalog.tables).map(({ label, items }) => (

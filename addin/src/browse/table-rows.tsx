@@ -3,6 +3,7 @@ import { DismissRegular, SearchRegular, TableRegular } from '@fluentui/react-ico
 import { type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
 import { VERSION } from '../../../server/values/workbook-parts.js';
 import type { FieldView, Selection, TableView, Values } from '../api/contract.js';
+import { useCompany } from '../app/company.js';
 import { CellHistory } from '../history/cell-history.js';
 import { HISTORY } from '../history/text.js';
 import { NARROW, useLayout } from '../parts/layout.js';
@@ -47,7 +48,10 @@ export function TableRows({ table, selection, sort, onSort, onClear }: TableRows
   const [active, setActive] = useState<Position>();
   const [telling, setTelling] = useState(false);
   const onRange = useCallback((from: number, to: number) => setRange([from, to]), []);
-  const rows = useRows(table.name, { ...selection, sort }, first, last);
+  const { api } = useCompany();
+  const rows = useRows([table.name, selection, sort], first, last, (slice, signal) =>
+    api.rows(table.name, { ...selection, sort, ...slice }, signal),
+  );
   const fields = table.fields.filter(({ local }) => local);
   const { total, error } = rows;
 

@@ -1,22 +1,24 @@
 import { Button, makeStyles, ToggleButton } from '@fluentui/react-components';
-import { ArrowDownloadRegular, FilterRegular } from '@fluentui/react-icons';
+import { FilterRegular, GridRegular } from '@fluentui/react-icons';
 import { type ReactNode, useState } from 'react';
+import type { FileFormat } from '../api/company-api.js';
 import type { TableView } from '../api/contract.js';
 import { useCompany } from '../app/company.js';
 import { useNavigation } from '../app/navigation.js';
 import { FileButton } from '../mapping/file-choice.js';
 import { useLayout } from '../parts/layout.js';
-import { saveFile } from '../parts/save-file.js';
 import { Screen } from '../parts/screen.js';
 import { SearchField } from '../parts/search-field.js';
 import { TaskStatus } from '../parts/states.js';
+import { useDownload } from '../parts/use-download.js';
 import { useSettled } from '../parts/use-load.js';
-import { useTask } from '../parts/use-task.js';
 import { FilterBuilder } from '../tables/filter-builder.js';
 import { EVERYTHING, selectionOf } from '../tables/filters.js';
+import { gridOf } from '../tables/grids.js';
 import { TABLES } from '../tables/text.js';
 import { useSelectionText } from '../tables/use-selection-text.js';
 import { useFormats, useText } from '../text/wording.js';
+import { DownloadButtons } from './download-buttons.js';
 import { TableRows } from './table-rows.js';
 import { BROWSE } from './text.js';
 
@@ -28,40 +30,29 @@ export function TableScreen({ table }: { table: TableView }): ReactNode {
   const formats = useFormats();
   const layout = useLayout();
   const styles = useStyles();
-  const { api } = useCompany();
+  const company = useCompany();
+  const { api } = company;
   const { open } = useNavigation();
   const describe = useSelectionText();
-  const download = useTask();
+  const download = useDownload();
   const [criteria, setCriteria] = useState(EVERYTHING);
   const [sort, setSort] = useState<string>();
   const [filtering, setFiltering] = useState(false);
   const selection = selectionOf(table, useSettled(criteria), formats);
 
-  const save = (format: 'xlsx' | 'csv'): void =>
-    download.run(async ({ signal, onProgress }) => {
-      onProgress({ stage: 'downloading' });
-      saveFile(await api.workbook(table.name, selectionOf(table, criteria, formats) ?? {}, format, signal));
-    });
+  const save = (format: FileFormat): void =>
+    download.save((signal) =>
+      api.workbook(table.name, selectionOf(table, criteria, formats) ?? {}, format, signal),
+    );
 
-  const busy = download.running || !selection;
   const actions = (
     <>
-      <Button
-        appearance="primary"
-        icon={<ArrowDownloadRegular />}
-        disabledFocusable={busy}
-        onClick={() => save('xlsx')}
-      >
-        {text.excel}
-      </Button>
-      <Button
-        icon={<ArrowDownloadRegular />}
-        aria-label={text.csvLabel}
-        disabledFocusable={busy}
-        onClick={() => save('csv')}
-      >
-        {text.csv}
-      </Button>
+      <DownloadButtons busy={download.running || !selection} onSave={save} />
+      {gridOf(table, company) && (
+        <Button icon={<GridRegular />} onClick={() => open({ screen: 'grid', table: table.name })}>
+          {text.grid}
+        </Button>
+      )}
       {table.writable && (
         <FileButton
           secondary

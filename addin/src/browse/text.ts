@@ -2,7 +2,7 @@ import { wording } from '../text/wording.js';
 
 export const BROWSE = wording(
   (n) => ({
-    tables: 'Tablas',
+    find: 'Buscar una tabla, un proceso o un informe',
     homeHelp: 'Abra una tabla para consultarla o descargarla.',
     homeHelpWriting:
       'Descargue una tabla, edítela en Excel y suelte aquí el archivo: verá cada cambio antes de guardarlo.',
@@ -12,6 +12,8 @@ export const BROWSE = wording(
     excel: 'Descargar Excel',
     csv: 'CSV',
     csvLabel: 'Descargar CSV',
+    grid: 'Como grilla…',
+    gridHelp: 'Edítela y súbala como cualquier archivo.',
     upload: 'Subir un archivo',
     noRows: 'Esta tabla está vacía',
     noRowsHelp: 'Descargue el libro, complételo y súbalo.',
@@ -21,7 +23,7 @@ export const BROWSE = wording(
     capped: (rows: number) => `Se muestran las primeras ${n(rows)}: busque o filtre para ver el resto.`,
   }),
   (n) => ({
-    tables: 'Tables',
+    find: 'Find a table, a process or a report',
     homeHelp: 'Open a table to read or download it.',
     homeHelpWriting:
       'Download a table, edit it in Excel and drop the file here: you see every change before it is saved.',
@@ -31,6 +33,8 @@ export const BROWSE = wording(
     excel: 'Download Excel',
     csv: 'CSV',
     csvLabel: 'Download CSV',
+    grid: 'As a grid…',
+    gridHelp: 'Edit it and upload it like any file.',
     upload: 'Upload a file',
     noRows: 'This table is empty',
     noRowsHelp: 'Download the workbook, fill it in and upload it.',

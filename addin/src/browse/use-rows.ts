@@ -1,5 +1,6 @@
 import { useRef } from 'react';
-import type { Selection, Values } from '../api/contract.js';
+import type { Slice } from '../api/company-api.js';
+import type { RowsPage, Values } from '../api/contract.js';
 import { useCompany } from '../app/company.js';
 import { useLoad, useSettled } from '../parts/use-load.js';
 
@@ -7,10 +8,6 @@ const PAGE_ROWS = 200;
 const PAGES_KEPT = 50;
 /** Dragging the scroll bar passes over hundreds of pages that nobody wants. */
 const SCROLL_SETTLES_MS = 60;
-
-export interface RowsQuery extends Selection {
-  readonly sort?: string | undefined;
-}
 
 interface Held {
   readonly key: string;
@@ -28,10 +25,15 @@ export interface Rows {
   at(index: number): Values | undefined;
 }
 
-/** A table's rows from `first` to `last`, fetched by pages. The last query's stay until the next arrive. */
-export function useRows(table: string, query: RowsQuery, first: number, last: number): Rows {
-  const { api, revision } = useCompany();
-  const key = JSON.stringify([table, query, revision]);
+/** The rows from `first` to `last`, fetched by pages. The last question's stay until the next arrive. */
+export function useRows(
+  question: readonly unknown[],
+  first: number,
+  last: number,
+  fetchPage: (slice: Slice, signal: AbortSignal) => Promise<RowsPage>,
+): Rows {
+  const { revision } = useCompany();
+  const key = JSON.stringify([...question, revision]);
   const firstPage = useSettled(Math.floor(first / PAGE_ROWS), SCROLL_SETTLES_MS);
   const lastPage = useSettled(Math.floor(last / PAGE_ROWS), SCROLL_SETTLES_MS);
   const latest = useRef<Held>(undefined);
@@ -47,7 +49,7 @@ export function useRows(table: string, query: RowsQuery, first: number, last: nu
     let total = known?.total ?? 0;
     for (const page of new Set([firstPage, lastPage])) {
       if (pages.has(page)) continue;
-      const answer = await api.rows(table, { ...query, offset: page * PAGE_ROWS, limit: PAGE_ROWS }, signal);
+      const answer = await fetchPage({ offset: page * PAGE_ROWS, limit: PAGE_ROWS }, signal);
       pages.set(page, answer.rows);
       total = answer.total;
     }

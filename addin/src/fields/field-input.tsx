@@ -1,4 +1,4 @@
-import { Field, Input, Select } from '@fluentui/react-components';
+import { Checkbox, Field, Input, makeStyles, Select } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
 import type { FieldView } from '../api/contract.js';
 import { useCompany } from '../app/company.js';
@@ -7,6 +7,8 @@ import { useFormats, useText } from '../text/wording.js';
 import { ReferencePicker } from './reference-picker.js';
 import { FIELDS } from './text.js';
 import { typedValue } from './typed-value.js';
+
+const useStyles = makeStyles({ checkbox: { margin: '0 0 -4px -8px' } });
 
 interface FieldInputProps {
   field: FieldView;
@@ -23,8 +25,21 @@ export function FieldInput({ fault, ...props }: FieldInputProps): ReactNode {
   const { field, typed, unseenLabel } = props;
   const text = useText(FIELDS);
   const formats = useFormats();
+  const styles = useStyles();
   const unreadable = typedValue(field, typed, formats) === undefined;
   const advice = field.type === 'integer' ? text.notWhole : text.notANumber(formats.number('1234.5', 2));
+  if (field.type === 'boolean' && field.default !== null && unseenLabel === undefined) {
+    return (
+      <Field hint={field.help} validationMessage={fault}>
+        <Checkbox
+          className={styles.checkbox}
+          label={field.label}
+          checked={typed === 'true'}
+          onChange={(_, { checked }) => props.onChange(String(checked))}
+        />
+      </Field>
+    );
+  }
   const labelled = unseenLabel === undefined && {
     label: field.label,
     hint: field.help,
@@ -55,10 +70,13 @@ function Control({ field, typed, onChange, unseenLabel }: FieldInputProps): Reac
   };
   const yesAndNo = [true, false].map((each) => ({ id: String(each), label: formats.value(field, each) }));
   const choices = field.type === 'boolean' ? yesAndNo : field.choices;
+  const isParameter = unseenLabel === undefined;
   if (choices) {
     return (
       <Select {...shared}>
-        <option value="">{text.choose}</option>
+        {(!isParameter || field.default === null) && (
+          <option value="">{isParameter && !field.required ? text.unspecified : text.choose}</option>
+        )}
         {choices.map(({ id, label }) => (
           <option key={id} value={id}>
             {label}

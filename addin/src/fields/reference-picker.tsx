@@ -7,7 +7,7 @@ import { COMMON } from '../parts/text.js';
 import { useFormats, useText } from '../text/wording.js';
 import { FIELDS } from './text.js';
 import { typedText } from './typed-value.js';
-import { useReferences } from './use-references.js';
+import { useReferenceName, useReferences } from './use-references.js';
 
 const useStyles = makeStyles({ options: { maxHeight: '280px', border: RULE }, name: { marginTop: '2px' } });
 
@@ -32,6 +32,10 @@ export function ReferencePicker({ field, target, label, typed, onChange }: Refer
   const [search, setSearch] = useState('');
   const [picked, setPicked] = useState<{ typed: string; name: string }>();
   const { value: references, error } = useReferences(open ? target : undefined, search);
+
+  const wasPicked = picked?.typed === typed;
+  const looked = useReferenceName(target, open || wasPicked ? '' : typed);
+  const name = wasPicked ? picked.name : looked;
 
   function remark(): string | undefined {
     if (error !== undefined) return describe(error);
@@ -78,7 +82,7 @@ export function ReferencePicker({ field, target, label, typed, onChange }: Refer
           </Option>
         )}
       </Combobox>
-      {picked?.typed === typed && <p className={mergeClasses(layout.muted, styles.name)}>{picked.name}</p>}
+      {name && <p className={mergeClasses(layout.muted, styles.name)}>{name}</p>}
     </>
   );
 }

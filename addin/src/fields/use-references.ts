@@ -37,3 +37,19 @@ export function useReferences(table: TableView | undefined, typed: string): Load
   });
   return { ...load, loading: load.loading || search !== typed };
 }
+
+/** The name of the record with this code, such as one that a saved criterion put in a form. */
+export function useReferenceName(table: TableView, code: string): string | undefined {
+  const { api } = useCompany();
+  const { value } = useLoad([table.name, code], async (signal) => {
+    const key = table.fields.find((field) => field.key);
+    if (key?.type !== 'code' || code.trim() === '') return undefined;
+    const { rows } = await api.rows(
+      table.name,
+      { where: [`${key.name}=${code}`], offset: 0, limit: 1 },
+      signal,
+    );
+    return { code, name: String(rows[0]?.name ?? '') };
+  });
+  return value?.code === code ? value.name : undefined;
+}

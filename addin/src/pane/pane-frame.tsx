@@ -3,6 +3,7 @@ import {
   ArrowDownloadRegular,
   ArrowUploadRegular,
   DocumentTableRegular,
+  DocumentTextRegular,
   EditRegular,
   FlashRegular,
   HistoryRegular,
@@ -16,8 +17,10 @@ import type { Route } from '../app/routes.js';
 import { SettingsMenu } from '../app/settings-menu.js';
 import { SharedScreen } from '../app/shared-screens.js';
 import { PLACES } from '../app/text.js';
+import { FunctionsScreen } from '../functions/functions-screen.js';
 import { DropAnywhere } from '../mapping/file-choice.js';
 import { FOCUS_RING, RULE, useLayout } from '../parts/layout.js';
+import { ReportSheetScreen } from '../reports/report-sheet-screen.js';
 import { useText } from '../text/wording.js';
 import type { RibbonCommand, Workbook } from '../workbook/workbook.js';
 import { PullScreen, TablesScreen } from './pull-screen.js';
@@ -74,10 +77,16 @@ export function PaneFrame({ access, workbook }: { access: Access; workbook: Work
 
   useEffect(() => workbook.onWaiting(setWaiting), [workbook]);
   useEffect(() => workbook.onCommand((command) => start(COMMAND_ROUTES[command])), [workbook, start]);
+  useEffect(() => workbook.onCatalogCommand((screen) => start({ screen })), [workbook, start]);
 
   function screenFor(route: Route): ReactNode {
     if (route.screen === 'home') return <WorkbookScreen sheets={sheets} route={route} />;
     if (route.screen === 'tables') return <TablesScreen />;
+    if (route.screen === 'functions') return <FunctionsScreen workbook={workbook} />;
+    if (route.screen === 'report') {
+      const report = company.catalog.reports.find(({ name }) => name === route.report);
+      if (report) return <ReportSheetScreen sheets={sheets} report={report} into={route.into} />;
+    }
     const table = route.screen === 'table' && company.table(route.table);
     return table ? <PullScreen sheets={sheets} table={table} /> : <SharedScreen route={route} />;
   }
@@ -113,7 +122,7 @@ function Tabs({ stack }: { stack: Stack }): ReactNode {
   const styles = useStyles();
   const { writable, catalog } = useCompany();
   const tab = (
-    screen: 'home' | 'tables' | 'import' | 'processes' | 'history',
+    screen: 'home' | 'tables' | 'import' | 'processes' | 'reports' | 'history',
     icon: ReactNode,
     label: string,
   ): ReactNode => (
@@ -134,6 +143,7 @@ function Tabs({ stack }: { stack: Stack }): ReactNode {
       {tab('tables', <ArrowDownloadRegular />, text.pull)}
       {writable && tab('import', <ArrowUploadRegular />, text.import)}
       {catalog.processes.length > 0 && tab('processes', <FlashRegular />, text.processes)}
+      {catalog.reports.length > 0 && tab('reports', <DocumentTextRegular />, text.reports)}
       {tab('history', <HistoryRegular />, text.history)}
     </nav>
   );

@@ -1,5 +1,4 @@
-import { Button } from '@fluentui/react-components';
-import { TableRegular } from '@fluentui/react-icons';
+import { Button, Field, Radio, RadioGroup } from '@fluentui/react-components';
 import { type ReactNode, useState } from 'react';
 import type { TableView } from '../api/contract.js';
 import { useCompany } from '../app/company.js';
@@ -8,15 +7,12 @@ import { Actions } from '../parts/actions.js';
 import { useLayout } from '../parts/layout.js';
 import { Failure } from '../parts/notice.js';
 import { Screen } from '../parts/screen.js';
-import { SearchField } from '../parts/search-field.js';
-import { Section } from '../parts/section.js';
 import { TaskProgress } from '../parts/states.js';
-import { useLoad, useSettled } from '../parts/use-load.js';
 import { useTask } from '../parts/use-task.js';
-import { FilterBuilder } from '../tables/filter-builder.js';
-import { EVERYTHING, selectionOf } from '../tables/filters.js';
 import { Finder } from '../tables/finder.js';
+import { gridOf } from '../tables/grids.js';
 import { TABLES } from '../tables/text.js';
+import { usePullForm } from '../tables/use-pull-form.js';
 import { useFormats, useText } from '../text/wording.js';
 import type { Sheets } from './sheets.js';
 import { PULL } from './text.js';
@@ -24,17 +20,10 @@ import { PULL } from './text.js';
 export function TablesScreen(): ReactNode {
   const text = useText(PULL);
   const { findTable } = useText(TABLES);
-  const { catalog } = useCompany();
   const { open } = useNavigation();
   return (
     <Screen title={text.title} subtitle={text.help}>
-      <Finder
-        first
-        label={findTable}
-        items={catalog.tables}
-        icon={<TableRegular />}
-        onChoose={({ name }) => open({ screen: 'table', table: name })}
-      />
+      <Finder label={findTable} kinds={['table']} onChoose={open} />
     </Screen>
   );
 }
@@ -42,23 +31,18 @@ export function TablesScreen(): ReactNode {
 export function PullScreen({ sheets, table }: { sheets: Sheets; table: TableView }): ReactNode {
   const text = useText(PULL);
   const tableText = useText(TABLES);
-  const formats = useFormats();
+  const { language } = useFormats();
   const layout = useLayout();
-  const { api } = useCompany();
+  const grid = gridOf(table, useCompany());
   const { start } = useNavigation();
   const task = useTask();
-  const [criteria, setCriteria] = useState(EVERYTHING);
-  const selection = selectionOf(table, criteria, formats);
-  const counted = selectionOf(table, useSettled(criteria), formats);
-  const count = useLoad(
-    [counted],
-    async (signal) => counted && api.rows(table.name, { ...counted, offset: 0, limit: 1 }, signal),
-  );
+  const [view, setView] = useState<'grid'>();
+  const { inputs, selection, count } = usePullForm(table, view && grid);
 
   function pull(): void {
     if (!selection) return;
     task.run(async (watch) => {
-      const { rows } = await sheets.pull(table.name, selection, formats.language, watch);
+      const { rows } = await sheets.pull({ table: table.name, view, selection, language }, watch);
       start({ screen: 'home', pulled: rows });
     });
   }
@@ -70,7 +54,7 @@ export function PullScreen({ sheets, table }: { sheets: Sheets; table: TableView
       <Failure error={error} />
       {!task.running && error === undefined && selection && (
         <p role="status" className={layout.muted}>
-          {count.value ? text.matching(count.value.total) : text.counting}
+          {count.value === undefined ? text.counting : text.matching(count.value)}
         </p>
       )}
       <Actions>
@@ -82,14 +66,22 @@ export function PullScreen({ sheets, table }: { sheets: Sheets; table: TableView
   );
   return (
     <Screen title={table.label} subtitle={table.help} footer={footer}>
-      <Section title={tableText.filters}>
-        <SearchField
-          label={tableText.searchRows}
-          value={criteria.search}
-          onChange={(search) => setCriteria({ ...criteria, search })}
-        />
-        <FilterBuilder table={table} criteria={criteria} onChange={setCriteria} />
-      </Section>
+      {grid && (
+        <Field
+          label={text.shape}
+          hint={view && `${tableText.gridShape(grid.down.label, grid.across.label)}.`}
+        >
+          <RadioGroup
+            layout="horizontal"
+            value={view ?? 'list'}
+            onChange={(_, { value }) => setView(value === 'grid' ? value : undefined)}
+          >
+            <Radio value="list" label={text.list} />
+            <Radio value="grid" label={text.grid} />
+          </RadioGroup>
+        </Field>
+      )}
+      {inputs}
     </Screen>
   );
 }

@@ -11,9 +11,13 @@ export function RefreshedNotice({ sheet, refreshed }: { sheet: string; refreshed
   const counts = KINDS.filter((kind) => refreshed[kind] > 0).map((kind) =>
     text.refreshed[kind](refreshed[kind]),
   );
+  const { heldByFormulas, addedColumns, goneColumns, lostNotes } = refreshed;
   return (
-    <Notice intent={refreshed.heldByFormulas > 0 ? 'warning' : 'info'}>
+    <Notice intent={heldByFormulas + goneColumns.length + lostNotes > 0 ? 'warning' : 'info'}>
       {[text.upToDate(sheet), counts.join(', ')].filter(Boolean).join(': ')}.
+      {addedColumns.length > 0 && ` ${text.addedColumns(addedColumns.join(', '))}`}
+      {goneColumns.length > 0 && ` ${text.goneColumns(goneColumns.join(', '))}`}
+      {lostNotes > 0 && ` ${text.lostNotes(lostNotes)}`}
     </Notice>
   );
 }

@@ -1,7 +1,7 @@
 import { createContext, useContext } from 'react';
 import { cellAddress } from '../../../server/values/cells.js';
 import type { CompanyApi } from '../api/company-api.js';
-import type { Binding, Language, LiveSheet, Resolutions, Selection, SheetLayout } from '../api/contract.js';
+import type { Binding, Language, LiveSheet, Resolutions, SheetLayout, SheetLine } from '../api/contract.js';
 import type { Watch } from '../parts/use-task.js';
 import type {
   BoundTable,
@@ -19,6 +19,9 @@ export function watchingSheet({ signal, onProgress }: Watch): WorkbookWatch {
   return { signal, onProgress: (progress) => onProgress({ ...progress, stage: STAGES[progress.stage] }) };
 }
 
+/** A table, a grid or a report, as the server is asked for it. */
+type Wanted = Omit<Binding, 'excelTable' | 'company'>;
+
 /** Joins the open workbook to one company's data. */
 export class Sheets {
   readonly workbook: Workbook;
@@ -32,10 +35,12 @@ export class Sheets {
     this.#formulaNote = formulaNote;
   }
 
-  readonly layoutOf = async ({ table, language }: Binding): Promise<SheetLayout> => {
-    const key = `${table} ${language}`;
+  readonly layoutOf = async ({ table, language, view, selection }: Binding): Promise<SheetLayout> => {
+    // A grid's columns depend on its filters.
+    const query = view === 'grid' ? { ...selection, grid: true as const } : {};
+    const key = JSON.stringify([table, language, query]);
     if (!this.#layouts.has(key)) {
-      for await (const line of this.#api.sheet(table, { lang: language, layoutOnly: true })) {
+      for await (const line of this.#api.sheet(table, { ...query, lang: language, layoutOnly: true })) {
         if ('layout' in line) this.#layouts.set(key, line.layout);
       }
     }
@@ -44,16 +49,27 @@ export class Sheets {
     return layout;
   };
 
-  pull(table: string, selection: Selection, lang: Language, watch: Watch): Promise<Pulled> {
+  pull(wanted: Wanted, watch: Watch): Promise<Pulled> {
     watch.onProgress({ stage: 'fetching' });
-    return this.workbook.pull(
-      this.#api.sheet(table, { ...selection, lang }, watch.signal),
-      watchingSheet(watch),
-    );
+    return this.workbook.pull(this.#lines(wanted, watch), watchingSheet(watch));
+  }
+
+  /** The sheet remembers its plan, so that a selected row can be explained. */
+  async writePreview(plan: string, language: Language, watch: Watch): Promise<void> {
+    const lines = this.#api.planSheet(plan, language, watch.signal);
+    async function* tied(): AsyncGenerator<SheetLine> {
+      for await (const line of lines) {
+        if ('layout' in line) line.layout.binding.parameters = { plan };
+        yield line;
+      }
+    }
+    watch.onProgress({ stage: 'fetching' });
+    await this.workbook.pull(tied(), watchingSheet(watch));
   }
 
   async readEdits(table: BoundTable, watch: Watch): Promise<Edits> {
     watch.onProgress({ stage: 'readingSheet' });
+    this.#forgetColumnsOf(table);
     return this.workbook.readEdits(table, await this.layoutOf(table.binding), watchingSheet(watch));
   }
 
@@ -77,18 +93,36 @@ export class Sheets {
   }
 
   refresh(bound: BoundTable, watch: Watch, resolutions?: Resolutions): Promise<Refreshed> {
-    const { table, selection, language } = bound.binding;
+    const { table } = bound.binding;
+    this.#forgetColumnsOf(bound);
     watch.onProgress({ stage: 'fetching' });
     return this.workbook.refresh(
       bound,
       {
-        lines: this.#api.sheet(table, { ...selection, lang: language }, watch.signal),
+        lines: this.#lines(bound.binding, watch),
         rebase: (request) => this.#api.rebase(table, request, watch.signal),
         resolutions,
         formulaNote: this.#formulaNote,
       },
       watchingSheet(watch),
     );
+  }
+
+  #lines(
+    { table, view, selection, parameters, language }: Wanted,
+    { signal }: Watch,
+  ): AsyncGenerator<SheetLine> {
+    if (view === 'report') return this.#api.reportSheet(table, parameters ?? {}, language, signal);
+    return this.#api.sheet(
+      table,
+      { ...selection, lang: language, grid: view === 'grid' || undefined },
+      signal,
+    );
+  }
+
+  /** A grid gains and loses columns as the records across come and go. */
+  #forgetColumnsOf({ binding }: BoundTable): void {
+    if (binding.view === 'grid') this.#layouts.clear();
   }
 }
 

@@ -1,13 +1,17 @@
 import { Button, makeStyles, mergeClasses, tokens, typographyStyles } from '@fluentui/react-components';
 import { ArrowSyncRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
-import { useCompany } from '../app/company.js';
+import type { ReportView, TableView } from '../api/contract.js';
+import { type Company, useCompany } from '../app/company.js';
+import { useNavigation } from '../app/navigation.js';
+import { inWords } from '../fields/parameters.js';
 import { Actions } from '../parts/actions.js';
 import { useLayout } from '../parts/layout.js';
 import { Notice } from '../parts/notice.js';
+import { TABLES } from '../tables/text.js';
 import { useSelectionText } from '../tables/use-selection-text.js';
-import { useText } from '../text/wording.js';
-import type { BoundTable } from '../workbook/workbook.js';
+import { useFormats, useText } from '../text/wording.js';
+import { type BoundTable, isReadOnly } from '../workbook/workbook.js';
 import { PANE } from './text.js';
 
 const useStyles = makeStyles({
@@ -15,19 +19,35 @@ const useStyles = makeStyles({
   name: typographyStyles.subtitle2,
 });
 
+export function reportOf({ binding }: BoundTable, { catalog }: Company): ReportView | undefined {
+  return catalog.reports.find(({ name }) => binding.view === 'report' && name === binding.table);
+}
+
+/** Undefined for a report or a preview. */
+export function tableOf({ binding }: BoundTable, company: Company): TableView | undefined {
+  return isReadOnly(binding) ? undefined : company.table(binding.table);
+}
+
 /** A bound table's name, and a line on where it lies and what it holds. */
 export function useBoundText(): (table: BoundTable) => { name: string; detail: string } {
   const text = useText(PANE);
+  const { asGrid } = useText(TABLES);
+  const formats = useFormats();
   const company = useCompany();
   const describe = useSelectionText();
-  return ({ sheet, binding }) => {
+  return (table) => {
+    const { sheet, binding } = table;
+    const report = reportOf(table, company);
+    const label = binding.view === 'preview' ? text.preview : (report ?? tableOf(table, company))?.label;
     const owner = company.companies.find(({ code }) => code === binding.company)?.name ?? binding.company;
     const parts = [
       binding.company !== company.view.code && owner,
       text.sheet(sheet),
       describe(binding.table, binding.selection),
+      report && inWords(report.parameters, binding.parameters ?? {}, formats),
     ];
-    return { name: company.table(binding.table)?.label ?? sheet, detail: parts.filter(Boolean).join(' · ') };
+    const name = label && binding.view === 'grid' ? asGrid(label) : label;
+    return { name: name ?? sheet, detail: parts.filter(Boolean).join(' · ') };
   };
 }
 
@@ -45,7 +65,9 @@ export function TableCard({ table, busy, onReview, onRefresh }: TableCardProps):
   const company = useCompany();
   const { name, detail } = useBoundText()(table);
   const { binding } = table;
-  const declared = company.table(binding.table);
+  const { open } = useNavigation();
+  const declared = tableOf(table, company);
+  const report = reportOf(table, company);
   const owner = company.companies.find(({ code }) => code === binding.company);
 
   function offer(): ReactNode {
@@ -63,11 +85,12 @@ export function TableCard({ table, busy, onReview, onRefresh }: TableCardProps):
         </Notice>
       );
     }
-    if (!declared) return <Notice intent="warning">{text.unreadable}</Notice>;
+    if (binding.view === 'preview') return <p className={layout.muted}>{text.previewHelp}</p>;
+    if (!declared && !report) return <Notice intent="warning">{text.unreadable}</Notice>;
     return (
       <>
         <Actions>
-          {declared.writable && (
+          {declared?.writable && (
             <Button appearance="primary" disabledFocusable={busy} onClick={onReview}>
               {text.review}
             </Button>
@@ -75,8 +98,16 @@ export function TableCard({ table, busy, onReview, onRefresh }: TableCardProps):
           <Button icon={<ArrowSyncRegular />} disabledFocusable={busy} onClick={onRefresh}>
             {text.refresh}
           </Button>
+          {report && report.parameters.length > 0 && (
+            <Button
+              disabledFocusable={busy}
+              onClick={() => open({ screen: 'report', report: report.name, into: table })}
+            >
+              {text.changeOptions}
+            </Button>
+          )}
         </Actions>
-        {!declared.writable && <p className={layout.muted}>{text.readOnly}</p>}
+        {declared?.writable === false && <p className={layout.muted}>{text.readOnly}</p>}
       </>
     );
   }

@@ -26,6 +26,19 @@ export const PANE = wording(
       unsent: (rows: number) => `${n(rows, 'fila conserva', 'filas conservan')} cambios sin enviar`,
       heldByFormulas: (rows: number) => `${n(rows, 'fila', 'filas')} sin actualizar por sus fórmulas`,
     },
+    addedColumns: (headers: string) => `Columnas nuevas: ${headers}.`,
+    goneColumns: (headers: string) =>
+      `Estas columnas ya no existen en el servidor, y no se envían: ${headers}.`,
+    lostNotes: (rows: number) =>
+      `Se perdió lo que usted había anotado junto a ${n(rows, 'fila que cambió', 'filas que cambiaron')}.`,
+    shortcuts: 'Accesos directos',
+    changeOptions: 'Cambiar opciones',
+    preview: 'Vista previa',
+    previewHelp: 'Muestra lo que iba a cambiar cuando se escribió. Editarla no cambia nada.',
+    previewExpired: 'El cálculo de esta vista previa ya no está disponible.',
+    selectRow: 'Seleccione una fila de la hoja para ver su cálculo.',
+    selectedRow: 'Fila seleccionada',
+    noSteps: 'Esta fila no tiene un cálculo para mostrar.',
     formulaNote: (header: string) =>
       `La fórmula de «${header}» da otro valor que el del servidor. Revise los cambios o quite la fórmula.`,
     cell: (address: string) => `Celda ${address}`,
@@ -63,6 +76,17 @@ export const PANE = wording(
       unsent: (rows) => `${n(rows, 'row keeps', 'rows keep')} unsent edits`,
       heldByFormulas: (rows) => `${n(rows, 'row', 'rows')} held back by formulas`,
     },
+    addedColumns: (headers) => `New columns: ${headers}.`,
+    goneColumns: (headers) => `These columns are no longer on the server, and are not sent: ${headers}.`,
+    lostNotes: (rows) => `What you had noted beside ${n(rows, 'row', 'rows')} that changed was lost.`,
+    shortcuts: 'Shortcuts',
+    changeOptions: 'Change options',
+    preview: 'Preview',
+    previewHelp: 'It shows what was going to change when it was written. Editing it changes nothing.',
+    previewExpired: 'The working of this preview is no longer available.',
+    selectRow: 'Select a row of the sheet to see its working.',
+    selectedRow: 'Selected row',
+    noSteps: 'This row has no working to show.',
     formulaNote: (header) =>
       `The formula under "${header}" gives another value than the server has. Review the changes or remove the formula.`,
     cell: (address) => `Cell ${address}`,
@@ -86,6 +110,9 @@ export const PULL = wording(
       rows === 0
         ? 'No hay filas: llegará la tabla vacía, para completar.'
         : `${rows === 1 ? 'Se traerá' : 'Se traerán'} ${n(rows, 'fila', 'filas')}.`,
+    shape: 'Forma',
+    list: 'Listado',
+    grid: 'Grilla',
     counting: 'Contando las filas…',
   }),
   (n) => ({
@@ -96,6 +123,9 @@ export const PULL = wording(
       rows === 0
         ? 'No rows: the table will arrive empty, to be filled in.'
         : `${n(rows, 'row', 'rows')} will be pulled.`,
+    shape: 'Shape',
+    list: 'List',
+    grid: 'Grid',
     counting: 'Counting the rows…',
   }),
 );

@@ -1,5 +1,5 @@
 import { Button } from '@fluentui/react-components';
-import { TableAddRegular, TableRegular } from '@fluentui/react-icons';
+import { DocumentTextRegular, TableAddRegular, TableRegular } from '@fluentui/react-icons';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { useCompany } from '../app/company.js';
 import { useNavigation } from '../app/navigation.js';
@@ -10,18 +10,18 @@ import { Failure, Notice } from '../parts/notice.js';
 import { Screen } from '../parts/screen.js';
 import { Section } from '../parts/section.js';
 import { Empty, Loaded, TaskStatus } from '../parts/states.js';
-import { useLoad, useSettled } from '../parts/use-load.js';
+import { useLoad } from '../parts/use-load.js';
 import { useTask } from '../parts/use-task.js';
 import { useText } from '../text/wording.js';
-import type { BoundTable, Refreshed } from '../workbook/workbook.js';
+import { type BoundTable, isReadOnly } from '../workbook/workbook.js';
 import { CellPanel } from './cell-panel.js';
+import { PreviewRow, planOf } from './preview-row.js';
 import { RefreshedNotice } from './refreshed-notice.js';
 import type { Sheets } from './sheets.js';
-import { TableCard, useBoundText } from './table-card.js';
+import { Shortcuts } from './shortcuts.js';
+import { reportOf, TableCard, tableOf, useBoundText } from './table-card.js';
 import { PANE } from './text.js';
-
-/** Holding an arrow key moves the selection many times a second. */
-const SELECTION_SETTLES_MS = 120;
+import { useSelection } from './use-selection.js';
 
 interface WorkbookScreenProps {
   sheets: Sheets;
@@ -33,30 +33,32 @@ export function WorkbookScreen({ sheets, route }: WorkbookScreenProps): ReactNod
   const text = useText(PANE);
   const layout = useLayout();
   const company = useCompany();
-  const { open, start, covered } = useNavigation();
+  const { open, start } = useNavigation();
   const describe = useBoundText();
   const { workbook } = sheets;
   const task = useTask({ seenThrough: true });
   const jump = useTask();
-  const [moves, setMoves] = useState(0);
   const [pulled, setPulled] = useState(route.pulled);
-  const [refreshed, setRefreshed] = useState<{ sheet: string; result: Refreshed }>();
-  const moved = (): void => setMoves((now) => now + 1);
+  const [refreshed, setRefreshed] = useState(route.refreshed);
+  const { moment, moved } = useSelection(workbook);
   const isOurs = (table: BoundTable | null): table is BoundTable =>
-    table?.binding.company === company.view.code && company.table(table.binding.table) !== undefined;
+    table?.binding.company === company.view.code;
+  const isTable = (table: BoundTable | null): boolean =>
+    isOurs(table) && tableOf(table, company) !== undefined;
 
-  const watchSelection = useEffectEvent(() => workbook.onSelectionChange(moved));
-  useEffect(() => (covered ? undefined : watchSelection()), [covered]);
-
-  const moment = [useSettled(moves, SELECTION_SETTLES_MS), covered];
   const place = useLoad(moment, async () => ({
     tables: await workbook.boundTables(),
     active: await workbook.activeTable(),
   }));
-  const cell = useLoad(moment, async () =>
-    isOurs(await workbook.activeTable()) ? workbook.selectedCell(sheets.layoutOf) : undefined,
-  );
+  const cell = useLoad(moment, async () => {
+    const table = await workbook.activeTable();
+    return isTable(table) || (isOurs(table) && planOf(table))
+      ? workbook.selectedCell(sheets.layoutOf)
+      : undefined;
+  });
   const active = place.value?.active ?? null;
+  const plan = isOurs(active) ? planOf(active) : undefined;
+  const selected = cell.error === undefined && cell.value?.table.id === active?.id ? cell.value : undefined;
 
   function forget(): void {
     setPulled(undefined);
@@ -79,8 +81,8 @@ export function WorkbookScreen({ sheets, route }: WorkbookScreenProps): ReactNod
   // Where a command cannot be carried out, the screen itself says why.
   const obey = useEffectEvent(() => {
     if (!isOurs(active)) return;
-    if (route.command === 'refresh') refresh(active);
-    if (route.command === 'review' && company.table(active.binding.table)?.writable) review(active);
+    if (route.command === 'refresh' && (isTable(active) || reportOf(active, company))) refresh(active);
+    if (route.command === 'review' && tableOf(active, company)?.writable) review(active);
   });
   const located = place.value !== undefined;
   useEffect(() => (located ? obey() : undefined), [located]);
@@ -119,9 +121,10 @@ export function WorkbookScreen({ sheets, route }: WorkbookScreenProps): ReactNod
               {pulled !== undefined && <Notice intent="success">{text.pulled(pulled)}</Notice>}
               {refreshed && <RefreshedNotice sheet={refreshed.sheet} refreshed={refreshed.result} />}
               <Failure error={cell.error} onRetry={cell.reload} />
-              {isOurs(active) && cell.value === null && <p className={layout.muted}>{text.selectCell}</p>}
-              {cell.value && cell.error === undefined && (
-                <CellPanel workbook={workbook} cell={cell.value} onWritten={moved} />
+              {plan && <PreviewRow key={plan} plan={plan} cell={selected ?? null} />}
+              {isTable(active) && cell.value === null && <p className={layout.muted}>{text.selectCell}</p>}
+              {isTable(active) && selected && (
+                <CellPanel workbook={workbook} cell={selected} onWritten={moved} />
               )}
               {others.length > 0 && (
                 <Section title={text.otherTables}>
@@ -129,7 +132,7 @@ export function WorkbookScreen({ sheets, route }: WorkbookScreenProps): ReactNod
                     {others.map((table) => (
                       <Choice
                         key={table.id}
-                        icon={<TableRegular />}
+                        icon={isReadOnly(table.binding) ? <DocumentTextRegular /> : <TableRegular />}
                         title={describe(table).name}
                         detail={describe(table).detail}
                         onClick={() => jump.run(() => workbook.jumpTo(table.sheet, 'A1').then(moved))}
@@ -143,6 +146,7 @@ export function WorkbookScreen({ sheets, route }: WorkbookScreenProps): ReactNod
           );
         }}
       </Loaded>
+      {located && <Shortcuts />}
     </Screen>
   );
 }

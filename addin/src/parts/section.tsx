@@ -27,10 +27,12 @@ interface SectionProps {
   fold?: 'open' | 'closed';
   /** Its gist, shown while it is folded. */
   glance?: string;
+  /** With it, the caller decides through `fold` whether it is open. */
+  onFold?(open: boolean): void;
   children: ReactNode;
 }
 
-export function Section({ title, fold, glance, children }: SectionProps): ReactNode {
+export function Section({ title, fold, glance, onFold, children }: SectionProps): ReactNode {
   const layout = useLayout();
   const styles = useStyles();
   const id = useId();
@@ -44,7 +46,7 @@ export function Section({ title, fold, glance, children }: SectionProps): ReactN
             type="button"
             className={mergeClasses(layout.line, styles.toggle)}
             aria-expanded={open}
-            onClick={() => setChosen(!open)}
+            onClick={() => (onFold ?? setChosen)(!open)}
           >
             {open ? <ChevronDownRegular /> : <ChevronRightRegular />}
             {title}

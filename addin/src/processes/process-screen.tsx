@@ -1,32 +1,26 @@
 import { Button } from '@fluentui/react-components';
-import { FlashRegular } from '@fluentui/react-icons';
 import { type ReactNode, useId } from 'react';
 import type { ProcessView } from '../api/contract.js';
 import { useCompany } from '../app/company.js';
 import { useNavigation } from '../app/navigation.js';
 import { useParameters } from '../fields/use-parameters.js';
 import { Actions } from '../parts/actions.js';
+import { Form } from '../parts/form.js';
 import { Failure } from '../parts/notice.js';
 import { Screen } from '../parts/screen.js';
 import { TaskProgress } from '../parts/states.js';
 import { useTask } from '../parts/use-task.js';
 import { Finder } from '../tables/finder.js';
 import { useText } from '../text/wording.js';
+import { SavedPicker, SaveOptions, useSaved } from './saved-options.js';
 import { PROCESSES } from './text.js';
 
 export function ProcessesScreen(): ReactNode {
   const text = useText(PROCESSES);
-  const { catalog } = useCompany();
   const { open } = useNavigation();
   return (
     <Screen title={text.title} subtitle={text.help}>
-      <Finder
-        first
-        label={text.find}
-        items={catalog.processes}
-        icon={<FlashRegular />}
-        onChoose={({ name }) => open({ screen: 'process', process: name })}
-      />
+      <Finder label={text.find} kinds={['process']} onChoose={open} />
     </Screen>
   );
 }
@@ -35,7 +29,9 @@ export function ProcessScreen({ process }: { process: ProcessView }): ReactNode 
   const text = useText(PROCESSES);
   const { api } = useCompany();
   const { open } = useNavigation();
-  const form = useParameters(process.parameters);
+  // A saved record only fills the form. Sent along, it would bring back what the user has cleared.
+  const form = useParameters(process.parameters.filter(({ name }) => name !== process.savedBy));
+  const saved = useSaved(process);
   const formId = useId();
   const task = useTask();
 
@@ -62,16 +58,11 @@ export function ProcessScreen({ process }: { process: ProcessView }): ReactNode 
   );
   return (
     <Screen title={process.label} subtitle={process.help} footer={footer}>
-      <form
-        id={formId}
-        noValidate
-        onSubmit={(event) => {
-          event.preventDefault();
-          preview();
-        }}
-      >
+      <Form id={formId} onSubmit={preview}>
+        {saved && <SavedPicker saved={saved} form={form} />}
         {form.inputs}
-      </form>
+      </Form>
+      {saved?.table.writable && <SaveOptions saved={saved} form={form} />}
     </Screen>
   );
 }

@@ -1,11 +1,12 @@
-import { Badge, makeStyles, mergeClasses, tokens, typographyStyles } from '@fluentui/react-components';
+import { Badge, makeStyles, mergeClasses } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
 import type { CellChange, ChangeView } from '../api/contract.js';
 import { useCompany } from '../app/company.js';
-import { FOCUS_RING, NARROW, useLayout } from '../parts/layout.js';
-import { useFormats, useText } from '../text/wording.js';
+import { NARROW, useLayout } from '../parts/layout.js';
+import { useText } from '../text/wording.js';
 import { BeforeAfter, ShownValue } from './before-after.js';
 import { CellLink } from './cell-link.js';
+import { Explained, PercentChange } from './steps.js';
 import { REVIEW } from './text.js';
 
 const useStyles = makeStyles({
@@ -22,16 +23,6 @@ const useStyles = makeStyles({
   cell: { minHeight: '24px', alignItems: 'baseline' },
   words: { gap: '0 8px', alignItems: 'baseline' },
   label: { minWidth: '120px', [NARROW]: { minWidth: 0 } },
-  steps: {
-    ...typographyStyles.caption1,
-    flexBasis: '100%',
-    '> summary': {
-      paddingBlock: '4px',
-      color: tokens.colorBrandForegroundLink,
-      cursor: 'pointer',
-      ':focus-visible': FOCUS_RING,
-    },
-  },
 });
 
 interface ChangeItemProps {
@@ -67,13 +58,15 @@ export function ChangeItem({ change, withTable, past }: ChangeItemProps): ReactN
             <div key={cell.field} className={mergeClasses(layout.line, styles.cell)}>
               <div className={mergeClasses(layout.row, layout.grow, styles.words)}>
                 <span className={mergeClasses(layout.muted, styles.label)}>{labelOf(cell)}</span>{' '}
-                <BeforeAfter
-                  field={fieldOf(cell)}
-                  before={cell.before}
-                  after={cell.after}
-                  cleared={past ? text.wasCleared : text.cleared}
-                />
-                <Steps steps={cell.steps} />
+                <Explained cell={cell} field={fieldOf(cell)}>
+                  <BeforeAfter
+                    field={fieldOf(cell)}
+                    before={cell.before}
+                    after={cell.after}
+                    cleared={past ? text.wasCleared : text.cleared}
+                  />{' '}
+                  <PercentChange cell={cell} field={fieldOf(cell)} />
+                </Explained>
               </div>
               <CellLink sheet={cell.cell && sheet} cell={cell.cell} />
             </div>
@@ -88,8 +81,9 @@ export function ChangeItem({ change, withTable, past }: ChangeItemProps): ReactN
             {filled.map((cell) => (
               <div key={cell.field}>
                 <span className={layout.muted}>{labelOf(cell)}</span>{' '}
-                <ShownValue field={fieldOf(cell)} value={cell.after ?? cell.before} />
-                <Steps steps={cell.steps} />
+                <Explained cell={cell} field={fieldOf(cell)}>
+                  <ShownValue field={fieldOf(cell)} value={cell.after ?? cell.before} />
+                </Explained>
               </div>
             ))}
           </div>
@@ -97,26 +91,5 @@ export function ChangeItem({ change, withTable, past }: ChangeItemProps): ReactN
         </div>
       )}
     </div>
-  );
-}
-
-function Steps({ steps }: { steps: CellChange['steps'] }): ReactNode {
-  const text = useText(REVIEW);
-  const formats = useFormats();
-  const layout = useLayout();
-  const styles = useStyles();
-  if (!steps?.length) return null;
-  return (
-    <details className={styles.steps}>
-      <summary>{text.steps}</summary>
-      <ol className={layout.list}>
-        {steps.map(({ label, value }) => (
-          <li key={`${label} ${value}`} className={layout.line}>
-            <span className={layout.grow}>{label}</span>{' '}
-            <span className={layout.strong}>{formats.number(formats.date(value))}</span>
-          </li>
-        ))}
-      </ol>
-    </details>
   );
 }

@@ -6,7 +6,7 @@ import { useFormats, useText } from '../text/wording.js';
 import { REVIEW } from './text.js';
 
 const WRITTEN = ['created', 'updated', 'deleted'] as const;
-const COUNTED = [...WRITTEN, 'rejected', 'unchanged'] as const;
+const COUNTED = [...WRITTEN, 'rejected', 'skipped', 'unchanged'] as const;
 
 const useStyles = makeStyles({
   tile: {
@@ -23,6 +23,7 @@ const useStyles = makeStyles({
   updated: { color: tokens.colorNeutralForeground1 },
   deleted: { color: tokens.colorStatusDangerForeground1 },
   rejected: { color: tokens.colorStatusDangerForeground1 },
+  skipped: { color: tokens.colorNeutralForeground2 },
   unchanged: { color: tokens.colorNeutralForeground3 },
 });
 
@@ -55,15 +56,16 @@ export function Counts({ summary }: { summary: Summary }): ReactNode {
   const formats = useFormats();
   const layout = useLayout();
   const styles = useStyles();
-  const kinds = COUNTED.filter((kind) => summary[kind] > 0);
+  const counts = { ...summary, skipped: summary.skipCount, unchanged: summary.unchanged - summary.skipCount };
+  const kinds = COUNTED.filter((kind) => counts[kind] > 0);
   if (kinds.length === 0) return null;
   return (
     <div className={layout.tight}>
       <ul className={mergeClasses(layout.list, layout.row)} aria-label={text.summary}>
         {kinds.map((kind) => (
           <li key={kind} className={styles.tile}>
-            <span className={mergeClasses(styles.figure, styles[kind])}>{formats.number(summary[kind])}</span>{' '}
-            <span className={layout.muted}>{text.counts(summary[kind])[kind]}</span>
+            <span className={mergeClasses(styles.figure, styles[kind])}>{formats.number(counts[kind])}</span>{' '}
+            <span className={layout.muted}>{text.counts(counts[kind])[kind]}</span>
           </li>
         ))}
       </ul>

@@ -1,22 +1,23 @@
 import { Button } from '@fluentui/react-components';
 import { ArrowDownloadRegular, CheckmarkRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
+import type { SkipView } from '../api/contract.js';
 import { useCompany } from '../app/company.js';
 import type { Subject } from '../app/routes.js';
 import { useLayout } from '../parts/layout.js';
 import { Paged } from '../parts/paged.js';
-import { saveFile } from '../parts/save-file.js';
 import { Section } from '../parts/section.js';
 import { Empty, TaskStatus } from '../parts/states.js';
-import { useTask } from '../parts/use-task.js';
+import { useDownload } from '../parts/use-download.js';
 import { useText } from '../text/wording.js';
+import { ShownValue } from './before-after.js';
 import { ChangeItem } from './change-item.js';
 import { isConflict } from './conflicts.js';
 import { NoteItem } from './note-item.js';
 import type { Preview } from './preview.js';
 import { REVIEW } from './text.js';
 
-/** More warnings than these start folded, so that they do not push the changes out of sight. */
+/** More warnings or skipped records than these start folded, so that they do not push the changes out of sight. */
 const WARNINGS_UNFOLDED = 3;
 
 export function Faults({ subject, preview }: { subject: Subject; preview: Preview }): ReactNode {
@@ -50,12 +51,8 @@ function MarkedCopy({ plan }: { plan: string }): ReactNode {
   const text = useText(REVIEW);
   const layout = useLayout();
   const { api } = useCompany();
-  const task = useTask();
-  const download = (): void =>
-    task.run(async ({ signal, onProgress }) => {
-      onProgress({ stage: 'downloading' });
-      saveFile(await api.markedCopy(plan, signal));
-    });
+  const task = useDownload();
+  const download = (): void => task.save((signal) => api.markedCopy(plan, signal));
   return (
     <>
       <Button
@@ -97,6 +94,53 @@ export function Warnings({ preview: { plan } }: { preview: Preview }): ReactNode
   );
 }
 
+export function Skips({ preview: { plan } }: { preview: Preview }): ReactNode {
+  const text = useText(REVIEW);
+  const { api } = useCompany();
+  const { id, skips, skipCount } = plan;
+  if (skipCount === 0) return null;
+  const title = text.skips(skipCount);
+  const reasons = [...new Set(skips.map(({ reason }) => reason))];
+  return (
+    <Section
+      title={title}
+      fold={skipCount > WARNINGS_UNFOLDED ? 'closed' : 'open'}
+      glance={reasons.join(' ')}
+    >
+      <Paged
+        label={title}
+        total={skipCount}
+        held={skips}
+        source={id}
+        fetchPage={(slice, signal) => api.planSkips(id, slice, signal)}
+      >
+        {(skip) => <SkipItem skip={skip} />}
+      </Paged>
+    </Section>
+  );
+}
+
+function SkipItem({ skip: { table, record, name, field, value, reason } }: { skip: SkipView }): ReactNode {
+  const text = useText(REVIEW);
+  const layout = useLayout();
+  const declared = useCompany().field(table, field);
+  return (
+    <>
+      <div>
+        <span className={layout.strong}>{record}</span> {name}
+      </div>
+      <p className={layout.muted}>
+        {reason}{' '}
+        {value !== null && (
+          <>
+            {declared?.label}: {text.stays} <ShownValue field={declared} value={value} />.
+          </>
+        )}
+      </p>
+    </>
+  );
+}
+
 export function Changes({ preview: { plan } }: { preview: Preview }): ReactNode {
   const text = useText(REVIEW);
   const { api } = useCompany();
@@ -105,7 +149,7 @@ export function Changes({ preview: { plan } }: { preview: Preview }): ReactNode 
   if (changeCount === 0) {
     return (
       <Empty icon={<CheckmarkRegular />} title={text.noChanges}>
-        {text.noChangesHelp}
+        {plan.skipCount + plan.warningCount === 0 && text.noChangesHelp}
       </Empty>
     );
   }

@@ -7,6 +7,7 @@ import { useNavigation } from '../app/navigation.js';
 import type { Subject } from '../app/routes.js';
 import { RefreshedNotice } from '../pane/refreshed-notice.js';
 import { useSheets } from '../pane/sheets.js';
+import { tableOf } from '../pane/table-card.js';
 import { Actions } from '../parts/actions.js';
 import { Notice, useFailureText } from '../parts/notice.js';
 import { Screen } from '../parts/screen.js';
@@ -40,6 +41,8 @@ export function OutcomeScreen({ subject, outcome, resolutions }: OutcomeScreenPr
     const reviewed = subject.kind === 'table' ? subject.table.id : undefined;
     const failures: unknown[] = [];
     setRefreshed([]);
+    if (changeset !== null)
+      await sheets.workbook.recalculate().catch((error: unknown) => failures.push(error));
     for (const table of await sheets.workbook.boundTables()) {
       if (table.id !== reviewed && !shows(table, outcome, company)) continue;
       try {
@@ -115,8 +118,9 @@ export function OutcomeScreen({ subject, outcome, resolutions }: OutcomeScreenPr
 }
 
 /** Whether a table of the workbook shows what was written: its rows, or their codes and names. */
-function shows({ binding }: BoundTable, outcome: Outcome | undefined, company: Company): boolean {
-  const table = company.table(binding.table);
+function shows(bound: BoundTable, outcome: Outcome | undefined, company: Company): boolean {
+  const { binding } = bound;
+  const table = tableOf(bound, company);
   if (!table || binding.company !== company.view.code || binding.selection.asOf) return false;
   const shown = [table.name, ...table.fields.map(({ references }) => references)];
   return outcome?.tables.some((written) => shown.includes(written.table)) ?? false;

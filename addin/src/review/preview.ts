@@ -24,6 +24,8 @@ export interface Unanswered extends Planned {
   readonly options: PushOptions;
   /** Headers that the user removed from a pulled table, or retitled. */
   readonly missingColumns: readonly string[];
+  /** Headers of a grid's columns whose record is gone. */
+  readonly goneColumns: readonly string[];
 }
 
 export interface Preview extends Planned {
@@ -51,9 +53,16 @@ export class Previewer {
     if (edits?.editedRows === 0) return null;
     const sheet =
       subject.kind === 'range' ? await this.#sheets?.readAgain(subject.sheet, watch) : edits?.sheet;
-    const missingColumns = edits?.missingColumns ?? [];
+    const { missingColumns = [], goneColumns = [] } = edits ?? {};
     const plan = made ?? (await this.#plan(sheet, options, watch));
-    return { plan, faults: await this.#notes(plan, 'faults', watch), sheet, options, missingColumns };
+    return {
+      plan,
+      faults: await this.#notes(plan, 'faults', watch),
+      sheet,
+      options,
+      missingColumns,
+      goneColumns,
+    };
   }
 
   async answer(unanswered: Unanswered, answers: Answers, watch: Watch): Promise<Preview> {

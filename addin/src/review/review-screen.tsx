@@ -7,6 +7,7 @@ import { useCompany } from '../app/company.js';
 import { useNavigation } from '../app/navigation.js';
 import type { Route } from '../app/routes.js';
 import { useSheets } from '../pane/sheets.js';
+import { PANE } from '../pane/text.js';
 import { useLayout } from '../parts/layout.js';
 import { Failure, Notice, useFailureText } from '../parts/notice.js';
 import { Screen } from '../parts/screen.js';
@@ -15,9 +16,10 @@ import { useText } from '../text/wording.js';
 import { AddressesContext } from './cell-link.js';
 import { ConflictList } from './conflict-list.js';
 import { Counts } from './counts.js';
-import { Changes, Faults, Warnings } from './findings.js';
+import { Changes, Faults, Skips, Warnings } from './findings.js';
 import { OutcomeScreen } from './outcome-screen.js';
 import type { Preview } from './preview.js';
+import { PreviewToSheet, SelectedPreviewRow } from './preview-sheet.js';
 import { Readings } from './readings.js';
 import { EncodingRemedy, Remedies } from './remedies.js';
 import { ReviewFooter } from './review-footer.js';
@@ -36,10 +38,12 @@ export function ReviewScreen({ route }: { route: ReviewRoute }): ReactNode {
   const { catalog } = useCompany();
   const { replace } = useNavigation();
   const describe = useFailureText();
+  const sheets = useSheets();
+  const paneText = useText(PANE);
   const review = useReview(subject, options);
   const [settled, setSettled] = useState(false);
   const { preview, outcome, repeated, markingError, planning } = review;
-  const missingColumns = preview?.unanswered.missingColumns ?? [];
+  const { missingColumns = [], goneColumns = [] } = preview?.unanswered ?? {};
 
   if (outcome || settled)
     return <OutcomeScreen subject={subject} outcome={outcome} resolutions={preview?.resolutions} />;
@@ -58,14 +62,19 @@ export function ReviewScreen({ route }: { route: ReviewRoute }): ReactNode {
       title={subject.kind === 'undo' ? text.undoTitle(subject.changeset) : text.title}
       subtitle={[subjectName(), !review.unsure && text.nothingSavedYet].filter(Boolean).join(' · ')}
       footer={
-        <ReviewFooter
-          subject={subject}
-          review={review}
-          onFile={(file) =>
-            replace({ screen: 'review', subject: { kind: 'file', file }, options: review.options })
-          }
-          onSettle={() => setSettled(true)}
-        />
+        <>
+          {sheets && preview && subject.kind === 'process' && (
+            <SelectedPreviewRow sheets={sheets} plan={preview.plan.id} />
+          )}
+          <ReviewFooter
+            subject={subject}
+            review={review}
+            onFile={(file) =>
+              replace({ screen: 'review', subject: { kind: 'file', file }, options: review.options })
+            }
+            onSettle={() => setSettled(true)}
+          />
+        </>
       }
     >
       <span role="status" className={layout.spoken}>
@@ -84,6 +93,9 @@ export function ReviewScreen({ route }: { route: ReviewRoute }): ReactNode {
       )}
       {missingColumns.length > 0 && (
         <Notice intent="warning">{text.missingColumns(missingColumns.join(', '))}</Notice>
+      )}
+      {goneColumns.length > 0 && (
+        <Notice intent="warning">{paneText.goneColumns(goneColumns.join(', '))}</Notice>
       )}
       {preview === undefined && <Failure error={planning.error} />}
       {planning.error instanceof ApiError && planning.error.code === 'wrong-encoding' && (
@@ -136,6 +148,9 @@ function PreviewBody({ route: { subject, overMapping }, review, preview }: Previ
   return (
     <AddressesContext value={{ jumpTo: inWorkbook ? jumpTo : undefined, severalSheets: sheets.size > 1 }}>
       <Counts summary={plan} />
+      {subject.kind === 'process' && plan.changeCount + plan.skipCount + plan.faultCount > 0 && (
+        <PreviewToSheet plan={plan.id} />
+      )}
       <Failure error={jumpError} />
       <fieldset disabled={locked} className={styles.options}>
         <Remedies faults={faults} options={options} onChange={setOptions} onMap={mapping()} />
@@ -149,6 +164,7 @@ function PreviewBody({ route: { subject, overMapping }, review, preview }: Previ
       />
       <Faults subject={subject} preview={preview} />
       <Warnings preview={preview} />
+      <Skips preview={preview} />
       <Changes preview={preview} />
     </AddressesContext>
   );

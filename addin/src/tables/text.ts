@@ -3,6 +3,10 @@ import { wording } from '../text/wording.js';
 export const TABLES = wording(
   (n) => ({
     findTable: 'Buscar una tabla',
+    kinds: { process: 'proceso', report: 'informe' },
+    asGrid: (table: string) => `${table} en grilla`,
+    gridShape: (down: string, across: string) =>
+      `${down} en las filas y una columna por ${across.toLowerCase()}`,
     nothingFound: 'Sin resultados',
     tryOtherWords: 'Pruebe con otra palabra.',
     readOnly: 'Solo lectura',
@@ -34,6 +38,9 @@ export const TABLES = wording(
   }),
   (n) => ({
     findTable: 'Find a table',
+    kinds: { process: 'process', report: 'report' },
+    asGrid: (table) => `${table} as a grid`,
+    gridShape: (down, across) => `${down} down the rows, and a column for each ${across.toLowerCase()}`,
     nothingFound: 'No results',
     tryOtherWords: 'Try another word.',
     readOnly: 'Read only',

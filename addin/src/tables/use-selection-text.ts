@@ -11,7 +11,8 @@ export function useSelectionText(): (table: string, selection: Selection) => str
   const company = useCompany();
   return (table, { where = [], search, asOf }) => {
     const conditions = where.map(conditionIn).map(({ field: name, operator, value }) => {
-      const field = company.field(table, name);
+      const field =
+        company.field(table, name) ?? company.field(company.table(table)?.grid?.down ?? null, name);
       const isYesOrNo = field?.type === 'boolean' && /^(true|false)$/.test(value);
       const shown = formats.value(field, isYesOrNo ? value === 'true' : value);
       return `${field?.label ?? name} ${text.operators[operator]} ${shown}`.trim();

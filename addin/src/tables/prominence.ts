@@ -1,0 +1,25 @@
+// The catalog lists what is referred to before what refers to it, so currencies come before prices.
+
+import { groupBy } from '../../../server/values/batches.js';
+import type { TableView } from '../api/contract.js';
+
+/** A table that others refer to, and has no more fields than these, is little more than a list of codes. */
+const CODE_LIST_FIELDS = 8;
+
+/** The tables that people work in, before those that only support them; and their modules likewise. */
+export function mostUsedFirst(tables: readonly TableView[]): TableView[] {
+  const links = tables.flatMap(({ name, fields }) =>
+    fields.flatMap(({ references }) => (references && references !== name ? { name, references } : [])),
+  );
+  const supports = ({ name, fields }: TableView): boolean =>
+    fields.length <= CODE_LIST_FIELDS && links.some(({ references }) => references === name);
+  const main = new Set(tables.filter((table) => !supports(table)).map(({ name }) => name));
+  const ties = links
+    .filter(({ name, references }) => main.has(name) && main.has(references))
+    .flatMap(({ name, references }) => [name, references]);
+  const weight = (module: readonly TableView[]): number =>
+    ties.filter((tied) => module.some(({ name }) => name === tied)).length;
+  return [...groupBy(tables, ({ moduleLabel }) => moduleLabel).values()]
+    .sort((a, b) => weight(b) - weight(a))
+    .flatMap((module) => module.sort((a, b) => Number(supports(a)) - Number(supports(b))));
+}
