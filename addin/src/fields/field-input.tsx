@@ -8,7 +8,7 @@ import { ReferencePicker } from './reference-picker.js';
 import { FIELDS } from './text.js';
 import { typedValue } from './typed-value.js';
 
-const useStyles = makeStyles({ checkbox: { margin: '0 0 -4px -8px' } });
+const useStyles = makeStyles({ wholeRow: { gridColumn: '1 / -1' }, checkbox: { margin: '0 0 -4px -8px' } });
 
 interface FieldInputProps {
   field: FieldView;
@@ -30,7 +30,7 @@ export function FieldInput({ fault, ...props }: FieldInputProps): ReactNode {
   const advice = field.type === 'integer' ? text.notWhole : text.notANumber(formats.number('1234.5', 2));
   if (field.type === 'boolean' && field.default !== null && unseenLabel === undefined) {
     return (
-      <Field hint={field.help} validationMessage={fault}>
+      <Field className={styles.wholeRow} hint={field.help} validationMessage={fault}>
         <Checkbox
           className={styles.checkbox}
           label={field.label}

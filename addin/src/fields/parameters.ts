@@ -16,7 +16,7 @@ export interface Parameter {
  * Left empty, an optional choice is decided by the server, and the form could not tell which of
  * the fields that depend on it to show. So it starts at its first option, which is then sent.
  */
-function startOf(field: FieldView, all: readonly FieldView[]): Value {
+export function startOf(field: FieldView, all: readonly FieldView[]): Value {
   const decides = !field.required && all.some(({ when }) => when?.field === field.name);
   return field.default ?? ((decides && field.choices?.[0]?.id) || null);
 }

@@ -133,7 +133,7 @@ function SkipItem({ skip: { table, record, name, field, value, reason } }: { ski
         {reason}{' '}
         {value !== null && (
           <>
-            {declared?.label}: {text.stays} <ShownValue field={declared} value={value} />.
+            {text.stays} <ShownValue field={declared} value={value} />.
           </>
         )}
       </p>

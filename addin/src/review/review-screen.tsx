@@ -5,14 +5,15 @@ import { ApiError } from '../api/connection.js';
 
 import { useCompany } from '../app/company.js';
 import { useNavigation } from '../app/navigation.js';
-import type { Route } from '../app/routes.js';
+import type { Route, Subject } from '../app/routes.js';
+import { inWords, startOf } from '../fields/parameters.js';
 import { useSheets } from '../pane/sheets.js';
 import { PANE } from '../pane/text.js';
 import { useLayout } from '../parts/layout.js';
 import { Failure, Notice, useFailureText } from '../parts/notice.js';
 import { Screen } from '../parts/screen.js';
 import { Empty } from '../parts/states.js';
-import { useText } from '../text/wording.js';
+import { useFormats, useText } from '../text/wording.js';
 import { AddressesContext } from './cell-link.js';
 import { ConflictList } from './conflict-list.js';
 import { Counts } from './counts.js';
@@ -117,6 +118,17 @@ export function ReviewScreen({ route }: { route: ReviewRoute }): ReactNode {
   );
 }
 
+/** What the figures were worked out with, less what was left as it starts. */
+function ChosenOptions({ subject }: { subject: Extract<Subject, { kind: 'process' }> }): ReactNode {
+  const layout = useLayout();
+  const formats = useFormats();
+  const { process, parameters } = subject;
+  const declared = useCompany().catalog.processes.find(({ name }) => name === process)?.parameters ?? [];
+  const chosen = declared.filter((field) => parameters[field.name] !== startOf(field, declared));
+  const words = inWords(chosen, parameters, formats);
+  return words && <p className={layout.muted}>{words}</p>;
+}
+
 interface PreviewBodyProps {
   route: ReviewRoute;
   review: Review;
@@ -147,6 +159,7 @@ function PreviewBody({ route: { subject, overMapping }, review, preview }: Previ
 
   return (
     <AddressesContext value={{ jumpTo: inWorkbook ? jumpTo : undefined, severalSheets: sheets.size > 1 }}>
+      {subject.kind === 'process' && <ChosenOptions subject={subject} />}
       <Counts summary={plan} />
       {subject.kind === 'process' && plan.changeCount + plan.skipCount + plan.faultCount > 0 && (
         <PreviewToSheet plan={plan.id} />

@@ -1,28 +1,44 @@
-// An office for one suite: a real server with one company, Chromium, and ways to read the screen.
+// An office: a real server with two companies, Chromium, and ways to read the screen.
 
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { ExcelHost } from '../excel-host/index.js';
-import { launchBrowser, openPage } from '../support/browser.js';
-import { newInstallation } from '../support/installation.js';
+import { ExcelHost } from '../../excel-host/index.js';
+import { launchBrowser, openPage } from '../../support/browser.js';
+import { newInstallation } from '../../support/installation.js';
 
 export const COMPANY = 'ACME';
+export const OTHER_COMPANY = 'OTRA';
 
 /** Only there to end a hang. */
 const PATIENCE = 30_000;
 
-export const eventually = (look) => expect.poll(look, { timeout: PATIENCE, interval: 30 });
+export const eventually = (look) => expect.poll(look, { timeout: PATIENCE, interval: 50 });
 
-/** Call it inside a `describe`. The accountant `contadora` can sign in; `colleague` uses the API. */
+const WIDE = { width: 1200, height: 720 };
+
+/**
+ * Call it inside a `describe`. `contadora` works for one company, and `estudio`, who is also the
+ * `colleague` on the API, for two.
+ * Loading a page is most of a test's cost, so the browser app and the pane are each loaded once.
+ */
 export function useOffice() {
   let browser = null;
   let opened = [];
+  let kept = {};
   const passwords = {};
 
-  async function open(options) {
-    const tab = await openPage(browser, { locale: 'es-AR', reducedMotion: 'reduce', ...options });
+  async function open(viewport) {
+    const tab = await openPage(browser, { locale: 'es-AR', reducedMotion: 'reduce', viewport });
     tab.page.setDefaultTimeout(PATIENCE);
     opened.push(tab);
     return tab;
+  }
+
+  async function become(page, login) {
+    const signedIn = await page.evaluate(() => sessionStorage.getItem('planilla.session'));
+    const current = signedIn && JSON.parse(signedIn).login;
+    if (current === login) return;
+    if (current) await signOut(page);
+    if (login) await office.signIn(page, login);
   }
 
   const office = {
@@ -35,6 +51,8 @@ export function useOffice() {
     /** One field of each row that the query finds. */
     stored: async (table, field, query) =>
       (await office.get(`/tables/${table}/rows?${query}`)).rows.map((row) => row[field]),
+    workbookOf: async (company) =>
+      (await office.colleague.get(`/companies/${company}/workbook?table=warehouses`)).body,
     passwordOf: (login) => passwords[login],
 
     async signIn(page, login = 'contadora') {
@@ -44,23 +62,44 @@ export function useOffice() {
       await page.getByLabel('Contraseña').waitFor({ state: 'detached' });
     },
 
-    /** The browser app, signed in unless `login` is null. */
-    async browse(address = '', { login = 'contadora', prepare, ...options } = {}) {
-      const { page } = await open({ viewport: { width: 1200, height: 720 }, ...options });
+    /** A page for this test alone, with nobody signed in. */
+    async newPage(address, prepare) {
+      const { page } = await open(WIDE);
       await prepare?.(page);
       await page.goto(`${office.url}/${address}`);
-      if (login) await office.signIn(page, login);
       return page;
     },
 
-    /** The pane, 320 pixels wide, beside an empty workbook. */
-    async pane({ login = 'contadora', prepare, ...options } = {}) {
-      const tab = await open({ viewport: { width: 320, height: 640 } });
+    /** The same for the pane, 320 pixels wide, beside an empty workbook. */
+    async newPane(options) {
+      const tab = await open({ width: 320, height: 640 });
       tab.excel = await new ExcelHost({ locale: 'es-AR', ...options }).attach(tab.page);
-      await prepare?.(tab.excel);
       await tab.page.goto(`${office.url}/taskpane.html`);
-      if (login) await office.signIn(tab.page, login);
       return tab;
+    },
+
+    /** The browser app at an address, signed in unless `login` is null. */
+    async browse(address = '#/', { login = 'contadora' } = {}) {
+      kept.page ??= await office.newPage(address);
+      const { page } = kept;
+      await page.setViewportSize(WIDE);
+      await page.emulateMedia({ colorScheme: 'light' });
+      await page.evaluate((hash) => {
+        history.replaceState(null, '', hash);
+        dispatchEvent(new HashChangeEvent('hashchange'));
+      }, address);
+      await become(page, login);
+      return page;
+    },
+
+    /** The pane at its first screen, beside an empty workbook. */
+    async pane({ login = 'contadora' } = {}) {
+      kept.pane ??= await office.newPane();
+      const { page, excel } = kept.pane;
+      excel.reset();
+      if (await button(page, 'Libro').count()) await press(page, 'Libro');
+      await become(page, login);
+      return kept.pane;
     },
   };
 
@@ -68,20 +107,26 @@ export function useOffice() {
     office.installation = await newInstallation();
     await office.installation.init(COMPANY);
     await office.addUser('contadora', 'accountant');
-    const token = await office.installation.token('accountant');
+    await office.installation.init(OTHER_COMPANY, 'PE', '20100070970', 'Otra S.A.C.');
+    await office.addUser('estudio', 'accountant');
+    await office.addUser('estudio', 'accountant', OTHER_COMPANY);
     const [server, chromium] = await Promise.all([office.installation.serve(), launchBrowser()]);
     browser = chromium;
     office.url = server.url;
-    office.colleague = server.api(token);
+    const session = await server.api().post('/sessions', { login: 'estudio', password: passwords.estudio });
+    office.colleague = server.api(session.body.token);
   });
 
-  afterEach(async () => {
-    const tabs = opened;
-    opened = [];
-    await Promise.all(tabs.map((tab) => tab.close()));
-    expect(
-      tabs.flatMap(({ errors, refused, excel }) => [...errors, ...refused, ...(excel?.unknown ?? [])]),
-    ).toEqual([]);
+  afterEach(async ({ task }) => {
+    const troubles = opened.flatMap(({ errors, refused, excel }) =>
+      [errors, refused, excel?.unknown ?? []].flatMap((list) => list.splice(0)),
+    );
+    // A failed test may leave its page in any state.
+    if (task.result?.state === 'fail') kept = {};
+    const isKept = ({ page }) => page === kept.page || page === kept.pane?.page;
+    await Promise.all(opened.filter((tab) => !isKept(tab)).map((tab) => tab.close()));
+    opened = opened.filter(isKept);
+    expect(troubles).toEqual([]);
   });
 
   afterAll(async () => {
@@ -95,6 +140,11 @@ export function useOffice() {
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
 
 export const press = (page, name) => button(page, name).click();
+
+export async function signOut(page) {
+  await press(page, 'Cuenta y preferencias');
+  await page.getByRole('menuitem', { name: 'Cerrar sesión' }).click();
+}
 
 const flat = (text) => text.replace(/\s+/g, ' ').trim();
 

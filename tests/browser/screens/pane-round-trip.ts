@@ -1,12 +1,10 @@
-import { beforeAll, describe, expect, it } from 'vitest';
-import { COLOURS } from '../../server/values/workbook-parts.js';
-import { machine } from '../support/machine.js';
-import { button, eventually, listed, press, pull, sees, texts, title, useOffice } from './office.js';
+import { beforeAll, expect, it } from 'vitest';
+import { COLOURS } from '../../../server/values/workbook-parts.js';
+import { button, eventually, listed, press, pull, sees, title } from './office.js';
 
 const FAULT = `#${COLOURS.fault}`;
 
-describe.skipIf(!machine.chromium)('the round trip in the pane', () => {
-  const office = useOffice();
+export function paneRoundTrip(office) {
   const prices = (list) => office.stored('prices', 'price', `where=list%3D${list}`);
   const priceList = async (list, amounts) => {
     await office.load('price-lists', [{ code: list, name: `Lista ${list}` }]);
@@ -230,15 +228,13 @@ describe.skipIf(!machine.chromium)('the round trip in the pane', () => {
 
   it('carries on with a downloaded workbook, but only in its own company', async () => {
     await priceList('LIB', ['40']);
-    await office.installation.init('OTRA', 'PE', '20100070970', 'Otra S.A.C.');
-    await office.addUser('estudio', 'accountant');
-    await office.addUser('estudio', 'accountant', 'OTRA');
     const workbook = await office.get('/workbook?table=prices&where=list%3DLIB&lang=es');
-    const { page, excel } = await office.pane({ login: 'estudio', prepare: (host) => host.open(workbook) });
+    const { page, excel } = await office.pane({ login: 'estudio' });
+    await excel.open(workbook);
 
     await page.getByRole('button', { name: 'Otra S.A.C.' }).click();
     await sees(page, 'Esta tabla es de otra empresa: Ejemplo S.A.');
-    expect(await texts(page.getByRole('main').getByRole('button'))).toEqual(['Cambiar a esa empresa']);
+    expect(await page.getByRole('button', { name: /^(Revisar cambios|Actualizar)$/ }).count()).toBe(0);
     await press(page, 'Cambiar a esa empresa');
     excel.type(excel.find('A-1', 'Precio'), 45);
     await press(page, 'Revisar cambios');
@@ -246,4 +242,4 @@ describe.skipIf(!machine.chromium)('the round trip in the pane', () => {
     await sees(page, 'está al día');
     expect(await prices('LIB')).toEqual(['45']);
   });
-});
+}

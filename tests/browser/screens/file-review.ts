@@ -1,13 +1,11 @@
 import ExcelJS from 'exceljs';
-import { describe, expect, it } from 'vitest';
-import { COLOURS } from '../../server/values/workbook-parts.js';
-import { machine } from '../support/machine.js';
-import { button, chooseFile, download, eventually, listed, press, sees, title, useOffice } from './office.js';
+import { expect, it } from 'vitest';
+import { COLOURS } from '../../../server/values/workbook-parts.js';
+import { button, chooseFile, download, eventually, listed, press, sees, title } from './office.js';
 
 const csv = (...lines) => lines.join('\r\n');
 
-describe.skipIf(!machine.chromium)('reviewing a file in a browser', () => {
-  const office = useOffice();
+export function fileReview(office) {
   const articles = (field, search) => office.stored('articles', field, `search=${search}`);
   const changesets = async () => (await office.get('/changesets')).items.length;
 
@@ -206,4 +204,4 @@ describe.skipIf(!machine.chromium)('reviewing a file in a browser', () => {
     await eventually(() => title(page)).toBe('Cambios guardados');
     expect(await articles('name', 'V-1')).toEqual(['Vuelve']);
   });
-});
+}

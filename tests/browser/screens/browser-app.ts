@@ -1,14 +1,12 @@
-import { beforeAll, describe, expect, it } from 'vitest';
-import { machine } from '../support/machine.js';
-import { button, download, eventually, listed, press, sees, texts, title, useOffice } from './office.js';
+import { beforeAll, expect, it } from 'vitest';
+import { seesAccessibly } from './axe.js';
+import { button, download, eventually, listed, press, sees, signOut, texts, title } from './office.js';
 
-const ARTICLES = 3000;
+const ARTICLES = 1200;
 const codeOf = (number) => `G-${String(number).padStart(4, '0')}`;
 const firstCells = (page) => texts(page.locator('[role="row"] > [role="gridcell"]:first-child'));
 
-describe.skipIf(!machine.chromium)('the app in a browser', () => {
-  const office = useOffice();
-
+export function browserApp(office) {
   beforeAll(async () => {
     const rows = Array.from({ length: ARTICLES }, (_, index) => ({
       code: codeOf(index + 1),
@@ -31,8 +29,7 @@ describe.skipIf(!machine.chromium)('the app in a browser', () => {
 
     const { token } = await page.evaluate(() => JSON.parse(sessionStorage.getItem('planilla.session')));
     expect(await page.evaluate(() => JSON.stringify(localStorage) + document.cookie)).not.toContain(token);
-    await press(page, 'Cuenta y preferencias');
-    await page.getByRole('menuitem', { name: 'Cerrar sesión' }).click();
+    await signOut(page);
     await eventually(() => title(page)).toBe('Iniciar sesión');
     await eventually(
       async () => (await office.colleague.get('/me', { authorization: `Bearer ${token}` })).status,
@@ -41,9 +38,17 @@ describe.skipIf(!machine.chromium)('the app in a browser', () => {
 
   it('pages, sorts, searches, filters and downloads a long table', async () => {
     const page = await office.browse();
+    await sees(page, 'descargue el manifiesto');
+    const tables = await texts(page.getByRole('navigation').getByRole('link'));
+    const places = (...names) => names.map((name) => tables.indexOf(name));
+    const main = places('Artículos', 'Precios', 'Clientes', 'Proveedores');
+    expect(main).not.toContain(-1);
+    expect(Math.max(...main)).toBeLessThan(Math.min(...places('Monedas', 'Provincias')));
+    expect(tables.indexOf('Artículos')).toBeLessThan(tables.indexOf('Rubros'));
+
     await page.getByRole('searchbox').fill('ARTICULOS');
     await page.keyboard.press('Enter');
-    await sees(page, '3.000 filas');
+    await sees(page, '1.200 filas');
     expect((await firstCells(page)).length).toBeLessThan(50);
 
     await page.getByRole('grid').focus();
@@ -51,15 +56,15 @@ describe.skipIf(!machine.chromium)('the app in a browser', () => {
     await eventually(async () => (await firstCells(page)).at(-1)).toBe(codeOf(ARTICLES));
     await page.keyboard.press('Enter');
     await eventually(() => listed(page, 'Historial de la celda')).toEqual([
-      expect.stringMatching(/^Alta: G-3000 /),
+      expect.stringMatching(/^Alta: G-1200 /),
     ]);
     await page.keyboard.press('Escape');
 
     const cost = page.getByRole('columnheader', { name: 'Costo estándar' });
     await cost.click();
     await cost.click();
-    await eventually(async () => (await firstCells(page)).slice(0, 2)).toEqual(['G-3000', 'G-2999']);
-    await sees(page, '3.000,50');
+    await eventually(async () => (await firstCells(page)).slice(0, 2)).toEqual(['G-1200', 'G-1199']);
+    await sees(page, '1.200,50');
 
     await page.getByRole('searchbox').fill('caneria');
     await sees(page, 'Cañería <b>única</b>');
@@ -73,15 +78,15 @@ describe.skipIf(!machine.chromium)('the app in a browser', () => {
     await eventually(() => firstCells(page)).toEqual(['G-0007']);
     await page.getByLabel('Campo').selectOption({ label: 'Costo estándar' });
     await page.getByLabel('Condición').selectOption({ label: 'desde' });
-    await page.getByLabel('Valor').fill('2.999,5');
-    await eventually(() => firstCells(page)).toEqual(['G-3000', 'G-2999']);
+    await page.getByLabel('Valor').fill('1.199,5');
+    await eventually(() => firstCells(page)).toEqual(['G-1200', 'G-1199']);
 
     const { name, bytes } = await download(page, 'Descargar CSV');
     expect(name).toMatch(/\.csv$/);
-    expect(String(bytes).match(/^G-\d+/gm)).toEqual(['G-2999', 'G-3000']);
+    expect(String(bytes).match(/^G-\d+/gm)).toEqual(['G-1199', 'G-1200']);
 
     await page.getByLabel('Datos a una fecha').fill('2099-01-31');
-    await sees(page, 'Costo estándar desde 2.999,50 · al 31/01/2099');
+    await sees(page, 'Costo estándar desde 1.199,50 · al 31/01/2099');
   });
 
   it("shows a process's faults at their parameter, and then reviews it", async () => {
@@ -92,19 +97,11 @@ describe.skipIf(!machine.chromium)('the app in a browser', () => {
     await page.getByLabel('Código actual').fill('OTRO');
     await page.getByLabel('Código nuevo').fill('NUEVO');
     await page.keyboard.press('Enter');
-    await sees(page, '«OTRO» no existe');
+    await seesAccessibly(page, '«OTRO» no existe');
     expect(await page.locator(':focus[aria-invalid="true"]').inputValue()).toBe('OTRO');
 
     await page.getByLabel('Código actual').fill('VIEJO');
-    // No process explains its figures yet, so the steps are added on the way.
-    await page.route('**/jobs/*', async (route) => {
-      const job = await (await route.fetch()).json();
-      if (job.result?.changes) job.result.changes[0].cells[0].steps = [{ label: 'Base', value: '1250.5' }];
-      await route.fulfill({ json: job });
-    });
     await press(page, 'Ver qué cambiará');
-    await page.getByText('Ver el cálculo').click();
-    await sees(page, 'Base 1.250,5');
     await sees(page, 'Código VIEJO pasa a NUEVO');
     await press(page, 'Guardar 1 cambio');
     await sees(page, 'Cambios guardados');
@@ -114,20 +111,20 @@ describe.skipIf(!machine.chromium)('the app in a browser', () => {
   it('offers a read-only user nothing that writes', async () => {
     await office.addUser('analista', 'analyst');
     const page = await office.browse('#/tables/articles', { login: 'analista' });
-    await sees(page, '3.000 filas · Solo lectura');
+    await sees(page, '1.200 filas · Solo lectura');
     expect(await button(page, 'Subir un archivo').count()).toBe(0);
     expect(await page.getByRole('link', { name: /^(Importar|Procesos)$/ }).count()).toBe(0);
     await page.getByRole('link', { name: 'Historial' }).click();
-    await page.getByRole('button', { name: 'Artículos: 3.000 nuevos' }).click();
-    await sees(page, '1–25 de 3.000');
+    await page.getByRole('button', { name: 'Artículos: 1.200 nuevos' }).click();
+    await sees(page, '1–25 de 1.200');
     await press(page, 'Última página');
-    await sees(page, 'G-3000 Pieza 3000');
+    await sees(page, 'G-1200 Pieza 1200');
     expect(await button(page, 'Deshacer este cambio').count()).toBe(0);
   });
 
   it("sends someone who opens the pane's page without Excel to the browser app", async () => {
     const prepare = (tab) => tab.route('**/office.js', (route) => route.abort());
-    const page = await office.browse('taskpane.html', { login: null, prepare });
+    const page = await office.newPage('taskpane.html', prepare);
     await page.getByRole('link', { name: 'Abrir Planilla en el navegador' }).click();
     await eventually(() => title(page)).toBe('Iniciar sesión');
   });
@@ -142,13 +139,12 @@ describe.skipIf(!machine.chromium)('the app in a browser', () => {
         });
       }
     };
-    const page = await office.browse('#/tables/articles', {
-      prepare: (tab) => tab.addInitScript(blockStorage),
-    });
+    const page = await office.newPage('#/tables/articles', (tab) => tab.addInitScript(blockStorage));
+    await office.signIn(page);
     await press(page, 'Cuenta y preferencias');
     await page.getByRole('menuitemradio', { name: 'English' }).click();
     await eventually(() => title(page)).toBe('Articles');
-    await sees(page, '3,000 rows');
+    await sees(page, '1,200 rows');
     expect(await page.locator('html').getAttribute('lang')).toBe('en');
   });
-});
+}

@@ -1,0 +1,20 @@
+// One file, so that every suite shares one server, one browser and its open pages.
+
+import { describe } from 'vitest';
+import { machine } from '../support/machine.js';
+import { accessibility } from './screens/accessibility.js';
+import { browserApp } from './screens/browser-app.js';
+import { fileReview } from './screens/file-review.js';
+import { useOffice } from './screens/office.js';
+import { paneRoundTrip } from './screens/pane-round-trip.js';
+import { repricing } from './screens/repricing.js';
+
+describe.skipIf(!machine.chromium)('the screens', () => {
+  const office = useOffice();
+  // First, because it counts the company's articles.
+  describe('the app in a browser', () => browserApp(office));
+  describe('reviewing a file in a browser', () => fileReview(office));
+  describe('the round trip in the pane', () => paneRoundTrip(office));
+  describe('prices, reports and functions', () => repricing(office));
+  describe('accessibility', () => accessibility(office));
+});
