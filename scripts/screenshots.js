@@ -52,7 +52,7 @@ async function paneReview(browser, server, colleague) {
   await page.getByRole('combobox', { name: 'Valor' }).click();
   await page.getByRole('option', { name: 'Mayorista' }).click();
   await press(page, 'Traer a una hoja nueva');
-  await page.getByRole('button', { name: 'Actualizar' }).waitFor();
+  await page.getByRole('button', { name: 'Actualizar', exact: true }).waitFor();
 
   const edits = { 'BUL-002': 5900, 'BUL-004': 460.5, 'BUL-007': 'consultar' };
   for (const [article, price] of Object.entries(edits)) excel.type(excel.find(article, 'Precio'), price);

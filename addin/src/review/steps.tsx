@@ -32,7 +32,6 @@ const useStyles = makeStyles({
     fontVariantNumeric: 'tabular-nums',
   },
   change: { ...typographyStyles.caption1, whiteSpace: 'nowrap', color: tokens.colorNeutralForeground2 },
-  fall: { color: tokens.colorStatusDangerForeground1 },
 });
 
 interface CellProps {
@@ -47,10 +46,10 @@ export function PercentChange({ cell: { before, after }, field }: CellProps): Re
   if (field?.type !== 'decimal' || field.references || before === null || after === null) return null;
   const change = percentChange(String(before), String(after));
   if (change === null) return null;
-  const falls = change.startsWith('-');
+  const rises = change !== '0' && !change.startsWith('-');
   return (
-    <span className={mergeClasses(styles.change, falls && styles.fall)}>
-      {!falls && change !== '0' && '+'}
+    <span className={styles.change}>
+      {rises && '+'}
       {formats.number(change, 2)} %
     </span>
   );

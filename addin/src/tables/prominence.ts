@@ -9,7 +9,9 @@ const CODE_LIST_FIELDS = 8;
 /** The tables that people work in, before those that only support them; and their modules likewise. */
 export function mostUsedFirst(tables: readonly TableView[]): TableView[] {
   const links = tables.flatMap(({ name, fields }) =>
-    fields.flatMap(({ references }) => (references && references !== name ? { name, references } : [])),
+    [...new Set(fields.map(({ references }) => references))].flatMap((references) =>
+      references && references !== name ? { name, references } : [],
+    ),
   );
   const supports = ({ name, fields }: TableView): boolean =>
     fields.length <= CODE_LIST_FIELDS && links.some(({ references }) => references === name);
