@@ -1,3 +1,4 @@
+import { type Shape, shapeOf } from './record-shape.js';
 import type { Country } from '../values/countries.js';
 import type { Text } from '../values/language.js';
 import { foldCode } from '../values/text.js';
@@ -84,6 +85,8 @@ export interface Table<F extends FieldDeclarations = FieldDeclarations> extends 
   readonly fields: readonly Field[];
   readonly key: readonly Field[];
   readonly references: readonly Reference[];
+  readonly required: readonly Field[];
+  readonly defaulted: readonly Field[];
   readonly otherCodes: readonly Field[];
   readonly lookups: readonly Lookup[];
   readonly grid: Grid | undefined;
@@ -96,12 +99,15 @@ export interface Table<F extends FieldDeclarations = FieldDeclarations> extends 
   keyOf(values: Readonly<Values>): Key;
   /** A record with every field empty. */
   blank(id: number): Row;
+  copy(record: Row): Row;
 }
 
 export function defineTable<const F extends FieldDeclarations>(declaration: TableDeclaration<F>): Table<F> {
   const { fields: declaredFields, check, review, effects, ...described } = declaration;
+  // Filled in below. It exists first so that a field can refer to it.
+  const table = {} as Table<F>;
   const fields = Object.entries(declaredFields).map(([name, declared]) =>
-    nameField(name, declared, () => table),
+    nameField(name, declared, table),
   );
   const byName = new Map(fields.map((field) => [field.name, field]));
   const field = (name: string): Field => {
@@ -115,17 +121,20 @@ export function defineTable<const F extends FieldDeclarations>(declaration: Tabl
     return found;
   };
   const key = declaration.key.map(field);
-  // Parsed JSON has all its properties inline, which its copies inherit: at a million records
-  // that is a quarter of the memory of objects built one property at a time.
-  const template: Row = JSON.parse(
-    JSON.stringify({ id: 0, ...Object.fromEntries(fields.map(({ name }) => [name, null])) }),
-  );
+  let shape: Shape<Row> | undefined;
+  // Compiled on first use, since most commands touch few tables.
+  const shaped = (): Shape<Row> => {
+    shape ??= shapeOf(['id', ...byName.keys()]);
+    return shape;
+  };
 
-  const table: Table<F> = {
+  const definition: Table<F> = {
     ...described,
     fields,
     key,
     references: fields.filter((each) => each.type === 'reference'),
+    required: fields.filter((each) => each.required),
+    defaulted: fields.filter((each) => each.default !== undefined),
     otherCodes: (declaration.otherCodes ?? []).map(field),
     lookups: Object.entries(declaration.lookups ?? {}).map(([name, lookup]) => {
       const via = referenceNamed(lookup.via);
@@ -138,23 +147,27 @@ export function defineTable<const F extends FieldDeclarations>(declaration: Tabl
     field,
     has: (name) => byName.has(name),
     keyOf: keyReader(key),
-    blank: (id) => ({ ...template, id }),
+    blank(id) {
+ const record = shaped().blank();
+ record.id = id;
+ return record;
+ },
+ copy: (record) => shaped().copy(record),
   };
-  return table;
+  return Object.assign(table, definition);
 }
 
-export function nameField(name: string, declared: FieldDeclaration, self?: () => Table): Field {
-  if (declared.type !== 'reference') return { ...declared, name };
-  const { to } = declared;
-  return {
-    ...declared,
-    name,
-    get target(): Table {
-      const target = to === 'self' ? self?.() : to;
-      if (!target) throw new Error(`Only a table's field can refer to "self", and ${name} is not`);
-      return target;
-    },
-  };
+// Loops over fields run for every record. With one shape for all, V8 reads them at full speed.
+const FIELD_SHAPE = shapeOf(
+  `name type label localLabels aliases help required default computed group when countries maxLength
+   normalize width min max places placesFrom shown percent past choices to target`.split(/\s+/),
+  'undefined',
+);
+
+export function nameField(name: string, declared: FieldDeclaration, self?: Table): Field {
+  const target = declared.type === 'reference' ? (declared.to === 'self' ? self : declared.to) : undefined;
+  if (declared.type === 'reference' && !target) throw new Error(`${name} refers to "self" but is in no table`);
+  return Object.assign(FIELD_SHAPE.blank(), declared, { name, target }) as Field;
 }
 
 /** A value as keys and indexes compare it. */
@@ -167,7 +180,11 @@ function keyReader(key: readonly Field[]): (values: Readonly<Values>) => Key {
   if (only && key.length === 1) {
     return (values) => comparable(only, values[only.name] ?? null) as Key;
   }
-  return (values) => key.map((part) => comparable(part, values[part.name] ?? null)).join('\0');
+  return (values) => {
+ let joined = '';
+ for (const part of key) joined += `${comparable(part, values[part.name] ?? null)}\0`;
+ return joined;
+ };
 }
 
 /** The field by which other tables refer to this one. */

@@ -38,7 +38,7 @@ export interface Step {
 }
 
 /** The steps behind computed fields. A function, so that only a preview pays for the wording. */
-export type Explanation = () => Readonly<Record<string, readonly Step[]>>;
+export type Explanation = (change: Change) => Readonly<Record<string, readonly Step[]>>;
 
 export interface Change<F extends FieldDeclarations = FieldDeclarations> {
   readonly table: Table;

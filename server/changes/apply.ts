@@ -1,11 +1,12 @@
-import type { Row, Table } from '../catalog/table.js';
+import type { Values } from '../values/value.js';
+import type { Field, Row, Table } from '../catalog/table.js';
 import type { Summary } from '../contract/changes.js';
 import { addChangeset, findChangeset } from '../store/changesets.js';
 import { RecordWriter } from '../store/record-writer.js';
-import { type Revision, Revisions } from '../store/revisions.js';
+import { Revisions } from '../store/revisions.js';
 import { batchesOf, groupBy } from '../values/batches.js';
 import type { Desk } from './desk.js';
-import { type Action, changedFields, type DraftChange } from './draft.js';
+import { type Action, changedFields, type DraftChange } from './draft-change.js';
 import { countChanges, type Plan, writesOf } from './plan.js';
 
 /** Lets a repeated request be answered with the first one's result. */
@@ -37,11 +38,7 @@ export async function apply(
     for (const [table, changes] of action === 'delete' ? [...writes].reverse() : writes) {
       for (const batch of batchesOf(changes.filter((change) => change.action === action))) {
         await desk.progress('writing', done, total);
-        await write(desk, table, action, batch);
-        await new Revisions(session, company).add(
-          table,
-          batch.flatMap((change) => revisionOf(change, number)),
-        );
+        await write(desk, number, table, action, batch);
         done += batch.length;
       }
     }
@@ -71,31 +68,34 @@ export async function apply(
   return number;
 }
 
-async function write(
-  { session, company }: Desk,
-  table: Table,
-  action: Action,
-  changes: readonly DraftChange[],
-): Promise<void> {
+async function write({ session, company }: Desk, changeset: number, table: Table, action: Action, changes: readonly DraftChange[]): Promise<void> {
   const writer = new RecordWriter(session, company);
-  const recordsOf = (some: readonly DraftChange[]): Row[] =>
-    some.map(({ before, after }) => (after ?? before) as Row);
-  if (action === 'create') return writer.insert(table, recordsOf(changes));
-  if (action === 'delete') return writer.delete(table, recordsOf(changes));
-  const byFields = groupBy(changes, (change) =>
-    changedFields(change)
-      .map(({ name }) => name)
-      .join(),
-  );
-  for (const [names, alike] of byFields) {
-    await writer.update(table, names.split(',').map(table.field), recordsOf(alike));
+  const revisions = new Revisions(session, company);
+  const recordsOf = (some: readonly DraftChange[]): Row[] => some.map(({ before, after }) => (after ?? before) as Row);
+  if (action === 'create') {
+    await writer.insert(table, recordsOf(changes));
+    const restored = changes.filter(({ id }) => id > 0);
+    await revisions.add(table, changeset, 'restore', restored.map(({ id }) => [id, null]));
+  } else if (action === 'delete') {
+    await writer.delete(table, recordsOf(changes));
+    await revisions.add(table, changeset, action, oldValues(changes, table.fields));
+  } else {
+    for (const alike of groupBy(changes, changedNames).values()) {
+      const fields = changedFields(alike[0] as DraftChange);
+      await writer.update(table, fields, recordsOf(alike));
+      await revisions.add(table, changeset, action, oldValues(alike, fields));
+    }
   }
 }
 
-function revisionOf(change: DraftChange, changeset: number): Revision[] {
-  const { id: record, before, after, table } = change;
-  if (!before) return record < 0 ? [] : [{ record, changeset, action: 'restore', old: null }];
-  const fields = after ? changedFields(change) : table.fields;
-  const old = Object.fromEntries(fields.map(({ name }) => [name, before[name] ?? null]));
-  return [{ record, changeset, action: after ? 'update' : 'delete', old }];
+function changedNames(change: DraftChange): string {
+  return changedFields(change).map(({ name }) => name).join();
+}
+
+function oldValues(changes: readonly DraftChange[], fields: readonly Field[]): [number, Values][] {
+  return changes.map(({ id, before }) => {
+    const old: Values = {};
+    for (const { name } of fields) old[name] = before?.[name] ?? null;
+    return [id, old];
+  });
 }

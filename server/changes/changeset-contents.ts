@@ -6,7 +6,7 @@ import { Revisions } from '../store/revisions.js';
 import type { ChangesetRow } from '../store/schema.js';
 import { Refusal } from '../values/faults.js';
 import type { Desk } from './desk.js';
-import { DraftChange } from './draft.js';
+import { DraftChange } from './draft-change.js';
 import type { Counts } from './plan.js';
 import { unknownChangeset } from './problems.js';
 
@@ -29,7 +29,7 @@ export async function recordsChanged(desk: Desk, changeset: ChangesetRow, table:
     upTo > after ? await revisions.recordsRevised(table, number + 1, desk.company.lastChangeset) : [];
   const ids = new Set([
     ...(await revisions.recordsRevised(table, number, number)),
-    ...(await desk.stored.ids(table, after + 1, upTo)),
+    ...(await desk.stored.idsOf(table, after, upTo)),
     ...later.filter((id) => id > after && id <= upTo),
   ]);
   return [...ids].sort((a, b) => a - b);

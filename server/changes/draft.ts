@@ -1,66 +1,18 @@
+import type { DraftChange } from './draft-change.js';
+import { TableChanges } from './table-changes.js';
 import type { FieldDeclarations } from '../catalog/fields.js';
-import { comparable, type Field, type Row, type Table } from '../catalog/table.js';
-import type { Change, Explanation, Records } from '../catalog/workspace.js';
-import type { Origin } from '../sheets/entries.js';
+import { comparable, type Row, type Table } from '../catalog/table.js';
+import type { Records } from '../catalog/workspace.js';
 import { remember } from '../values/batches.js';
 import type { Value } from '../values/value.js';
 
-export type Action = 'create' | 'update' | 'delete';
 
-export class DraftChange implements Change {
-  readonly table: Table;
-  readonly id: number;
-  readonly before: Row | null;
-  after: Row | null;
-  /** The sheet and row that asked for it. */
-  origin: Origin | undefined = undefined;
-  row = 0;
-  /** A line's document, or the change that an effect follows from. */
-  cause: DraftChange | undefined = undefined;
-  explain: Explanation | undefined = undefined;
-  rejected = false;
-
-  constructor(table: Table, id: number, before: Row | null, after: Row | null) {
-    this.table = table;
-    this.id = id;
-    this.before = before;
-    this.after = after;
-  }
-
-  get typed(): boolean {
-    return this.origin !== undefined;
-  }
-
-  get action(): Action {
-    if (!this.before) return 'create';
-    return this.after ? 'update' : 'delete';
-  }
-
-  /** The record that stands or falls as one, with its lines and effects. */
-  get root(): DraftChange {
-    return this.cause?.root ?? this;
-  }
-
-  /** False for a document whose lines alone changed. */
-  get writes(): boolean {
-    return this.before && this.after ? changedFields(this).length > 0 : this.before !== this.after;
-  }
-}
-
-export function touches({ before, after }: Change, name: string): boolean {
-  return (before?.[name] ?? null) !== (after?.[name] ?? null);
-}
-
-export function changedFields(change: Change): Field[] {
-  return change.table.fields.filter(({ name }) => touches(change, name));
-}
-
-const NO_CHANGES: ReadonlyMap<number, DraftChange> = new Map();
+const noChanges = (): TableChanges => new TableChanges();
 
 /** Changes not yet written, laid over the records that they would change. */
 export class Draft implements Records {
   readonly #base: Records;
-  readonly #changes = new Map<Table, Map<number, DraftChange>>();
+  readonly #changes = new Map<Table, TableChanges>();
   /** New records that were rejected, kept so that faults can still name them. */
   readonly dropped = new Map<number, Row>();
   #idsUsed: number;
@@ -79,26 +31,19 @@ export class Draft implements Records {
     return -++this.#idsUsed;
   }
 
-  changesOf(table: Table): ReadonlyMap<number, DraftChange> {
-    return this.#changes.get(table) ?? NO_CHANGES;
+  changesOf(table: Table): TableChanges {
+    return remember(this.#changes, table, noChanges);
   }
 
   add(change: DraftChange): DraftChange {
-    remember(this.#changes, change.table, () => new Map()).set(change.id, change);
+    this.changesOf(change.table).add(change);
     return change;
   }
 
   /** Returns those that it took out. */
   drop(unwanted: (change: DraftChange) => boolean): DraftChange[] {
-    const taken: DraftChange[] = [];
-    for (const changes of this.#changes.values()) {
-      for (const change of changes.values()) {
-        if (!unwanted(change)) continue;
-        changes.delete(change.id);
-        taken.push(change);
-        if (!change.before && change.after) this.dropped.set(change.id, change.after);
-      }
-    }
+    const taken = [...this.#changes.values()].flatMap((changes) => changes.drop(unwanted));
+    for (const { id, before, after } of taken) if (!before && after) this.dropped.set(id, after);
     return taken;
   }
 
@@ -106,7 +51,7 @@ export class Draft implements Records {
   absorb(layer: Draft): void {
     this.#idsUsed = layer.#idsUsed;
     for (const changes of layer.#changes.values()) {
-      for (const change of changes.values()) {
+      for (const change of changes.all) {
         const own = this.changesOf(change.table).get(change.id);
         if (!own) this.add(change);
         else {
@@ -159,7 +104,7 @@ export class Draft implements Records {
   ): Row<F>[] {
     const changes = this.changesOf(table);
     const records = below.filter(({ id }) => !changes.has(id));
-    for (const { after } of changes.values()) if (after && matches(after)) records.push(after as Row<F>);
+    for (const { after } of changes.all) if (after && matches(after)) records.push(after as Row<F>);
     return records;
   }
 }

@@ -6,7 +6,7 @@ import type { Answer } from '../catalog/sheet-function.js';
 import type { Row, Table } from '../catalog/table.js';
 import { required } from '../sheets/cell-problems.js';
 import { type Conventions, isProblem, programConventions } from '../sheets/cell-reader.js';
-import { inSheet } from '../sheets/shown-values.js';
+import { sheetWriter } from '../sheets/shown-values.js';
 import { groupBy } from '../values/batches.js';
 import { DAYS_FROM_1900_TO_1904 } from '../values/dates.js';
 import { type Problem, Refusal } from '../values/faults.js';
@@ -16,7 +16,6 @@ import type { Desk } from './desk.js';
 import { readCells } from './parameters.js';
 import { Presenter } from './presenter.js';
 import { unknownRecord } from './problems.js';
-import { shown } from './pull.js';
 import { columnNamed } from './selection.js';
 
 type Calendar = Pick<Conventions, 'today' | 'date1904'>;
@@ -54,9 +53,10 @@ async function answerAlike(
 
   const presenter = new Presenter(desk.stored);
   await presenter.prepare(column.table, records.filter(isRecord));
+  const [read, write] = [presenter.reader(column), sheetWriter(column.scalar, language)];
   return records.map((record) => {
     if (!isRecord(record)) return record;
-    const cell = inSheet(column.scalar, shown(presenter, column, record), language);
+    const cell = write(read(record));
     const shifted = column.scalar.type === 'date' && calendar.date1904 && typeof cell === 'number';
     return shifted ? cell - DAYS_FROM_1900_TO_1904 : cell;
   });

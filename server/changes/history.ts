@@ -11,7 +11,7 @@ import { say } from '../values/language.js';
 import { demand } from './actor.js';
 import { changesetNumbered, changesOf, countsIn, recordsChanged } from './changeset-contents.js';
 import type { Desk } from './desk.js';
-import { changedFields, DraftChange } from './draft.js';
+import { changedFields, DraftChange } from './draft-change.js';
 import { Presenter } from './presenter.js';
 import { unknownRecord } from './problems.js';
 import { changeViews, tableCountsOf } from './views.js';

@@ -1,11 +1,12 @@
 // The checks that every table gets: references hold, keys and codes are unique.
 
-import { codeFieldOf, comparable, type Field, type Key, type Row, type Table } from '../catalog/table.js';
-import { groupBy } from '../values/batches.js';
+import { codeFieldOf, comparable, type Field, type Row, type Table } from '../catalog/table.js';
+import { batchesOf, groupBy } from '../values/batches.js';
 import type { Value } from '../values/value.js';
 import { ACTION } from '../values/workbook-parts.js';
 import type { Desk } from './desk.js';
-import { type Draft, type DraftChange, touches } from './draft.js';
+import { type Draft } from './draft.js';
+import { type DraftChange, touches } from './draft-change.js';
 import type { Notes } from './notes.js';
 import { Presenter } from './presenter.js';
 import * as problems from './problems.js';
@@ -56,7 +57,7 @@ export class Integrity {
       table.key,
       keyed.flatMap(({ after }) => after ?? []),
     );
-    const ids = [...stored.map(({ id }) => id), ...this.#draft.changesOf(table).keys()];
+    const ids = [...stored.map(({ id }) => id), ...this.#draft.changesOf(table).all.map(({ id }) => id)];
     const holders = groupBy((await this.#draft.byId(table, ids)).values(), table.keyOf);
     const presenter = new Presenter(this.#draft);
     for (const change of keyed) {
@@ -75,35 +76,43 @@ export class Integrity {
     if (table.otherCodes.length === 0) return;
     const codeField = codeFieldOf(table);
     const fields = [codeField, ...table.otherCodes];
-    const claims = new Map<Key, DraftChange>();
     const clash = (change: DraftChange, code: Value, holder: Row | null): void => {
       const field = fields.findLast((each) => codeIn(each, change.after) === code) ?? codeField;
-      const problem = problems.codeTaken(
-        String(change.after?.[field.name]),
-        String(holder?.[codeField.name]),
-      );
+      const problem = problems.codeTaken(String(change.after?.[field.name]), String(holder?.[codeField.name]));
       this.#notes.fault(change, field.name, problem);
     };
-    for (const field of fields) {
+    const claimsIn = function* (field: Field): Generator<[Value, DraftChange]> {
       for (const change of changes) {
         const code = codeIn(field, change.after);
-        if (code === null || code === codeIn(field, change.before)) continue;
-        const earlier = claims.get(code as Key);
-        if (!earlier) claims.set(code as Key, change);
+        if (code !== null && code !== codeIn(field, change.before)) yield [code, change];
+      }
+    };
+
+    // The keys are known to differ from each other, so only the other codes need an index.
+    const others = new Map<Value, DraftChange>();
+    for (const field of table.otherCodes) {
+      for (const [code, change] of claimsIn(field)) {
+        const earlier = others.get(code);
+        if (!earlier) others.set(code, change);
         else if (earlier !== change) clash(change, code, earlier.after);
       }
     }
-    for (const field of fields) {
-      const stored = await this.#desk.stored.where(table, field.name, claims.keys());
-      for (const holder of (
-        await this.#draft.byId(
-          table,
-          stored.map(({ id }) => id),
-        )
-      ).values()) {
-        const code = codeIn(field, holder);
-        const claim = claims.get(code as Key);
-        if (claim && claim.id !== holder.id) clash(claim, code, holder);
+    for (const [code, change] of others.size > 0 ? claimsIn(codeField) : []) {
+      const other = others.get(code);
+      if (other && other !== change) clash(other, code, change.after);
+    }
+
+    if (await this.#desk.stored.isEmpty(table)) return;
+    for (const claimed of fields) {
+      for (const batch of batchesOf(claimsIn(claimed))) {
+        const claims = new Map(batch);
+        for (const field of fields.filter((each) => each !== codeField || claimed !== codeField)) {
+          const holders = await this.#desk.stored.holdersOf(table, field, [...claims.keys()]);
+          for (const holder of (await this.#draft.byId(table, holders)).values()) {
+            const claim = claims.get(codeIn(field, holder));
+            if (claim && claim.id !== holder.id) clash(claim, codeIn(field, holder), holder);
+          }
+        }
       }
     }
   }

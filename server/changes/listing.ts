@@ -3,7 +3,7 @@
 import type { Column } from '../catalog/columns.js';
 import type { Declaration } from '../catalog/declaration.js';
 import { fieldColumnOf } from '../sheets/layout.js';
-import { inCsv, inSheet } from '../sheets/shown-values.js';
+import { inCsv, sheetWriter } from '../sheets/shown-values.js';
 import { batchesOf } from '../values/batches.js';
 import type { PlainCell } from '../values/cells.js';
 import type { Values } from '../values/value.js';
@@ -22,10 +22,11 @@ export interface Listing extends Declaration {
 export async function listingAsSheet(desk: Desk, listing: Listing): Promise<PulledSheet> {
   const { language } = desk;
   const { name, view, parameters, columns } = listing;
+  const writers = columns.map((column) => ({ name: column.name, write: sheetWriter(column.scalar, language) }));
   const cells: PlainCell[][] = [];
   for await (const batch of listing.rows) {
     for (const row of batch)
-      cells.push(columns.map((column) => inSheet(column.scalar, row[column.name] ?? null, language)));
+      cells.push(writers.map(({ name: field, write }) => write(row[field] ?? null)));
     checkFitsASheet(cells.length);
   }
   return {

@@ -1,5 +1,6 @@
 // For each row of a sheet, finds the record that it is about: as pulled, and as it is now.
 
+import { type Shape, shapeOf } from '../catalog/record-shape.js';
 import {
   codeFieldOf,
   comparable,
@@ -9,12 +10,11 @@ import {
   type Row,
   type Table,
 } from '../catalog/table.js';
-import { isProblem } from '../sheets/cell-reader.js';
 import { type Entry, remark } from '../sheets/entries.js';
 import { groupBy } from '../values/batches.js';
-import type { Values } from '../values/value.js';
+import type { Value, Values } from '../values/value.js';
 import * as problems from './problems.js';
-import { withoutZeros } from './references.js';
+import { type Resolved, withoutZeros } from './references.js';
 import type { Staging } from './staging.js';
 
 export interface Match {
@@ -61,10 +61,12 @@ export class Matcher {
   /** The table's own fields that the sheet gives. */
   readonly fields: readonly Field[];
   readonly #staging: Staging;
+  readonly #shape: Shape<Entry['values']>;
 
   constructor(staging: Staging, table: Table, given: readonly Field[]) {
     this.#staging = staging;
     this.table = table;
+    this.#shape = shapeOf(given.map(({ name }) => name));
     this.fields = given.filter((field) => table.fields.includes(field));
   }
 
@@ -76,7 +78,8 @@ export class Matcher {
   ): Promise<Match[]> {
     const matches = entries.map((entry): Match => {
       const state = pulled.get(entry);
-      const mine = given ? { ...entry.values, ...given.get(entry) } : { ...entry.values };
+      const mine = this.#shape.copy(entry.values);
+ if (given) Object.assign(mine, given.get(entry));
       return { entry, mine, key: undefined, base: state?.base, current: state?.current, copied: false };
     });
     for (const match of matches) if (match.base) restoreZeros(match, match.base);
@@ -89,26 +92,29 @@ export class Matcher {
   async #resolve(field: Reference, matches: readonly Match[]): Promise<void> {
     const { name, target } = field;
     const directory = this.#staging.directories.of(target);
-    const filled = matches.filter(({ entry }) => (entry.values[name] ?? null) !== null);
-    const unmoved = await this.#stillAsPulled(field, filled);
-    const asking = filled.filter((match) => !unmoved.has(match));
-    await directory.learn(
-      asking.map(({ entry }) => entry.values[name] ?? null),
-      this.#staging.createMissing,
-    );
-    for (const match of unmoved) match.mine[name] = match.base?.[name];
-    for (const { entry, mine } of asking) {
-      const answer = directory.answer(entry.values[name] ?? null) ?? null;
-      if (isProblem(answer)) remark(entry, name, answer, true);
-      mine[name] = isProblem(answer) ? undefined : answer;
+    const unmoved = await this.#stillAsPulled(field, matches);
+    const waiting: Match[] = [];
+    const settle = (match: Match, answer: Resolved | undefined): void => {
+      if (typeof answer === 'object') remark(match.entry, name, answer, true);
+      match.mine[name] = typeof answer === 'object' ? undefined : answer;
+    };
+    for (const match of matches) {
+      const code = match.entry.values[name] ?? null;
+      if (code === null) continue;
+      const answer = unmoved.has(match) ? Number(match.base?.[name]) : directory.answer(code);
+      if (answer === undefined) waiting.push(match);
+      else settle(match, answer);
     }
+    const codeOf = ({ entry }: Match): Value => entry.values[name] ?? null;
+    await directory.learn(waiting.map(codeOf), this.#staging.createMissing);
+    for (const match of waiting) settle(match, directory.answer(codeOf(match)));
   }
 
   /** The rows whose cell holds the code that was pulled, though that record may since have another. */
   async #stillAsPulled({ name, target }: Reference, matches: readonly Match[]): Promise<Set<Match>> {
     const codeField = codeFieldOf(target);
     const unmoved = new Set<Match>();
-    const pulled = matches.filter(({ base }) => base?.[name]);
+    const pulled = matches.filter(({ base, entry }) => base?.[name] && entry.values[name]);
     for (const [changeset, group] of groupBy(pulled, ({ entry }) => entry.pulled?.changeset ?? 0)) {
       const targets = await this.#staging.desk.past(changeset).byId(
         target,
@@ -152,7 +158,7 @@ export class Matcher {
   async #checkZeros(matches: readonly Match[]): Promise<void> {
     const [key, more] = this.table.key;
     for (const { entry, mine, current, base } of matches) {
-      if (current && !base) {
+      if (current && !base && entry.bareDigits) {
         const lost = this.fields.filter(({ name }) => lostZeros(entry, name, current[name]));
         for (const { name } of lost.filter(({ type }) => type !== 'reference')) {
           remark(entry, name, problems.zerosLost(String(mine[name]), String(current[name])), true);

@@ -42,10 +42,7 @@ export function merge(
 }
 
 export function fillDefaults(table: Table, record: Row, circumstances: Circumstances): void {
-  for (const field of table.fields) {
-    if (field.default === undefined || record[field.name] !== null) continue;
-    record[field.name] = defaultOf(field, record, circumstances);
-  }
+  for (const field of table.defaulted) record[field.name] ??= defaultOf(field, record, circumstances);
 }
 
 export function defaultOf(field: Field, record: Readonly<Values>, circumstances: Circumstances): Value {
@@ -74,8 +71,8 @@ function newRecord(
   for (const field of fields) record[field.name] = fitted(field, mine[field.name] ?? null, context);
   for (const { name } of table.key) record[name] = mine[name] ?? null;
   fillDefaults(table, record, context.circumstances);
-  for (const field of table.fields) {
-    if (field.required && record[field.name] === null && field !== table.linesOf) missing(field, context);
+  for (const field of table.required) {
+    if (record[field.name] === null && field !== table.linesOf) missing(field, context);
   }
   if (copied && key !== undefined && !table.linesOf) context.warn(null, problems.COPIED_ROW);
   return record;
@@ -113,7 +110,7 @@ function mergeEdits(
       if (side !== 'mine') continue;
     }
     if (mine === null) context.emptied(field, 'cleared');
-    if (merged === current) merged = { ...current };
+    if (merged === current) merged = table.copy(current);
     merged[name] = mine;
   }
   if (match.copied && merged !== current) context.warn(null, problems.COPIED_ONTO_EXISTING);

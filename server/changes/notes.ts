@@ -3,7 +3,7 @@ import type { Change, Findings } from '../catalog/workspace.js';
 import { addressOf, type Place, type SheetFindings } from '../sheets/entries.js';
 import type { Problem } from '../values/faults.js';
 import type { Value } from '../values/value.js';
-import type { DraftChange } from './draft.js';
+import type { DraftChange } from './draft-change.js';
 
 /** Two edits of one cell. References are still ids. */
 export interface Conflict {

@@ -6,7 +6,8 @@ import { batchesOf } from '../values/batches.js';
 import type { Problem } from '../values/faults.js';
 import type { Values } from '../values/value.js';
 import type { Desk } from './desk.js';
-import { changedFields, type Draft, type DraftChange } from './draft.js';
+import { type Draft } from './draft.js';
+import { changedFields, type DraftChange } from './draft-change.js';
 import type { Notes } from './notes.js';
 
 export interface Counts {
@@ -50,14 +51,22 @@ export function countChanges(changes: Iterable<DraftChange>): Counts {
   return counts;
 }
 
-export function* changesIn({ catalog }: Desk, draft: Draft): Generator<DraftChange> {
-  for (const table of catalog.tables) yield* draft.changesOf(table).values();
+export function changesIn({ catalog }: Desk, draft: Draft, wanted: (change: DraftChange) => boolean): DraftChange[] {
+  return ([] as DraftChange[]).concat(...catalog.tables.map((table) => draft.changesOf(table).all.filter(wanted)));
 }
 
+const knownWrites = new WeakMap<Plan, Map<Table, DraftChange[]>>();
+
 /** The changes that will be written, by table, leaving out the tables that have none. */
-export function writesOf({ catalog }: Desk, { draft }: Plan): Map<Table, DraftChange[]> {
+export function writesOf(desk: Desk, plan: Plan): Map<Table, DraftChange[]> {
+  const writes = knownWrites.get(plan) ?? findWrites(desk, plan);
+  knownWrites.set(plan, writes);
+  return writes;
+}
+
+function findWrites({ catalog }: Desk, { draft }: Plan): Map<Table, DraftChange[]> {
   const writes = catalog.tables.map(
-    (table) => [table, [...draft.changesOf(table).values()].filter((change) => change.writes)] as const,
+    (table) => [table, draft.changesOf(table).all.filter((change) => change.writes)] as const,
   );
   return new Map(writes.filter(([, changes]) => changes.length > 0));
 }

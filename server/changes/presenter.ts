@@ -1,3 +1,4 @@
+import type { Column } from '../catalog/columns.js';
 import { codeFieldOf, type Field, type Row, type Table } from '../catalog/table.js';
 import type { Records } from '../catalog/workspace.js';
 import { remember } from '../values/batches.js';
@@ -48,6 +49,14 @@ export class Presenter {
   value(field: Field, value: Value | undefined): Value {
     if (field.type !== 'reference') return value ?? null;
     return this.target(field, value)?.[codeFieldOf(field.target).name] ?? null;
+  }
+
+  /** Reads a column from records, once they have been prepared. */
+  reader({ field, scalar }: Column): (record: Row | undefined) => Value {
+    const [name, shown] = [field.name, scalar.name];
+    if (field.type !== 'reference') return (record) => record?.[name] ?? null;
+    const targets = this.#targets.get(field.target);
+    return (record) => targets?.get(record?.[name] as number)?.[shown] ?? null;
   }
 
   key(table: Table, record: Readonly<Values>): string {

@@ -3,7 +3,8 @@ import type { ProcessWorkspace } from '../catalog/workspace.js';
 import type { Values } from '../values/value.js';
 import { demand } from './actor.js';
 import type { Desk } from './desk.js';
-import { Draft, DraftChange } from './draft.js';
+import { Draft } from './draft.js';
+import { DraftChange } from './draft-change.js';
 import { Notes } from './notes.js';
 import { readParameters } from './parameters.js';
 import { changesIn, countChanges, type Plan, type Skip } from './plan.js';
@@ -31,11 +32,11 @@ export async function planProcess(desk: Desk, process: Process, given: Readonly<
   };
   if (!notes.fatal) await process.run(parameters, workspace);
   for (const table of desk.catalog.tables) {
-    if (draft.changesOf(table).size > 0) demand(desk.actor, 'write', table);
+    if (draft.changesOf(table).all.length > 0) demand(desk.actor, 'write', table);
   }
 
   const dropped = await settle(desk, draft, notes, true);
-  const accepted = [...changesIn(desk, draft)].filter(({ cause }) => !cause);
+  const accepted = changesIn(desk, draft, ({ cause }) => !cause);
   return {
     kind: 'process',
     subject: process.name,

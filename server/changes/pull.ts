@@ -1,9 +1,9 @@
 import { type Column, columnsOf } from '../catalog/columns.js';
-import type { Row, Table } from '../catalog/table.js';
+import type { Table } from '../catalog/table.js';
 import type { Records } from '../catalog/workspace.js';
 import type { Selection } from '../contract/sheets.js';
-import { type Query, type RowIds, type Selected, selectRows, type Window } from '../store/selection.js';
-import { batchesOf, groupBy } from '../values/batches.js';
+import { type Query, type Selected, selectRows, type Window } from '../store/selection.js';
+import { BATCH_SIZE, groupBy } from '../values/batches.js';
 import type { Value } from '../values/value.js';
 import { demand } from './actor.js';
 import type { Desk } from './desk.js';
@@ -32,7 +32,7 @@ export class Pull {
   readonly records: Records;
   /** Every column, other countries' included. */
   readonly columns: readonly Column[];
-  #selected: Selected = { total: 0, rows: [] };
+  #selected: Selected = { total: 0, records: [], lines: [] };
 
   private constructor(desk: Desk, table: Table, selection: Selection, changeset: number) {
     this.desk = desk;
@@ -64,65 +64,41 @@ export class Pull {
 
   async *rows(columns: readonly Column[] = this.columns): AsyncGenerator<PulledRow[]> {
     const presenter = new Presenter(this.records);
-    let done = 0;
-    for (const batch of batchesOf(this.#selected.rows)) {
-      await this.desk.progress('reading', done, this.total);
-      yield await this.#show(batch, columns, presenter);
-      done += batch.length;
+    const { records, lines } = this.#selected;
+    for (let start = 0; start < records.length; start += BATCH_SIZE) {
+      await this.desk.progress('reading', start, this.total);
+      const end = start + BATCH_SIZE;
+      yield await this.#show(records.slice(start, end), lines.slice(start, end), columns, presenter);
     }
   }
 
-  async #show(
-    ids: readonly RowIds[],
-    columns: readonly Column[],
-    presenter: Presenter,
-  ): Promise<PulledRow[]> {
+  async #show(ids: Selected['records'], lineIds: Selected['lines'], columns: readonly Column[], presenter: Presenter): Promise<PulledRow[]> {
     const { table, records } = this;
     const linesTable = this.desk.catalog.linesOf(table);
-    const headers = await records.byId(
-      table,
-      ids.map(([record]) => record),
-    );
-    const lines =
-      linesTable &&
-      (await records.byId(
-        linesTable,
-        ids.flatMap(([, line]) => line ?? []),
-      ));
+    const headers = await records.byId(table, ids);
+    const lines = linesTable && (await records.byId(linesTable, lineIds.flatMap((id) => id ?? [])));
     await presenter.prepare(table, [...headers.values()]);
     if (linesTable && lines) await presenter.prepare(linesTable, [...lines.values()]);
-    return ids.map(([record, line]) => {
-      const header = headers.get(record);
-      const detail = line === null ? undefined : lines?.get(line);
-      const values = columns.map((column) =>
-        shown(presenter, column, column.table === table ? header : detail),
-      );
-      return { id: line ?? record, values };
+    const readers = columns.map((column) => ({ read: presenter.reader(column), ofHeader: column.table === table }));
+    return ids.map((id, position) => {
+      const line = lineIds[position];
+      const [header, detail] = [headers.get(id), line ? lines?.get(line) : undefined];
+      return { id: line ?? id, values: readers.map(({ read, ofHeader }) => read(ofHeader ? header : detail)) };
     });
   }
 
   async #selectPast(query: Query, window: Window | undefined): Promise<Selected> {
     const owner = query.lines?.linesOf?.name ?? '';
-    const lines = groupBy(query.lines ? await this.records.all(query.lines) : [], (line) => line[owner]);
-    const all = (await this.records.all(this.table)).flatMap(
-      ({ id }): RowIds[] => lines.get(id)?.map((line) => [id, line.id]) ?? [[id, null]],
+    const linesOf = groupBy(query.lines ? await this.records.all(query.lines) : [], (line) => line[owner]);
+    const all = (await this.records.all(this.table)).flatMap(({ id }) =>
+      (linesOf.get(id) ?? [null]).map((line) => ({ record: id, line: line?.id ?? null })),
     );
-    const shownRows = await this.#show(all, this.columns, new Presenter(this.records));
+    const idsOf = (rows: typeof all) => ({ records: rows.map(({ record }) => record), lines: rows.map(({ line }) => line) });
+    const { records, lines } = idsOf(all);
+    const shown = await this.#show(records, lines, this.columns, new Presenter(this.records));
     const positions = new Map(this.columns.map(({ name }, position) => [name, position]));
-    const indexes = selectInMemory(
-      [...all.keys()],
-      query,
-      (index, { name }) => shownRows[index]?.values[positions.get(name) ?? 0] ?? null,
-    );
-    const visible = window ? indexes.slice(window.offset, window.offset + window.limit) : indexes;
-    return { total: indexes.length, rows: visible.map((index) => all[index] as RowIds) };
+    const rows = all.map((ids, index) => ({ ...ids, values: shown[index]?.values ?? [] }));
+    const chosen = selectInMemory(rows, query, ({ values }, { name }) => values[positions.get(name) ?? 0] ?? null);
+    return { total: chosen.length, ...idsOf(window ? chosen.slice(window.offset, window.offset + window.limit) : chosen) };
   }
-}
-
-export function shown(presenter: Presenter, { field, lookup }: Column, record: Row | undefined): Value {
-  const value = record?.[field.name] ?? null;
-  if (value === null || field.type !== 'reference') return value;
-  return lookup
-    ? (presenter.target(field, value)?.[lookup.field.name] ?? null)
-    : presenter.value(field, value);
 }

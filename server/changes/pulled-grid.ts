@@ -5,7 +5,7 @@ import { type GridAxes, gridAxesOf, type Table } from '../catalog/table.js';
 import type { Selection } from '../contract/sheets.js';
 import { gridColumnName } from '../sheets/entries.js';
 import { namesAColumn } from '../sheets/headers.js';
-import { sheetColumnsOf, sheetRowOf } from '../sheets/layout.js';
+import { sheetColumnsOf, sheetRowMaker } from '../sheets/layout.js';
 import type { PlainCell } from '../values/cells.js';
 import { type Problem, problem, Refusal } from '../values/faults.js';
 import { say, type Text } from '../values/language.js';
@@ -78,6 +78,8 @@ export async function gridOf(desk: Desk, table: Table, selection: Selection): Pr
   const sheetColumns = sheetColumnsOf(table, columns, {}, language);
   const actionAt = sheetColumns.findIndex(({ field }) => field === ACTION);
 
+  const rowOf = sheetRowMaker(columns, language, (id, print) => desk.versions.write(table, id, downPull.changeset, print));
+
   async function* rows(): AsyncGenerator<PlainCell[][]> {
     const shown = leading.map(
       ({ scalar }) => downPull.columns.find(({ name }) => name === scalar.name) as Column,
@@ -93,9 +95,7 @@ export async function gridOf(desk: Desk, table: Table, selection: Selection): Pr
       );
       yield batch.map(({ id, values }) => {
         const row = [...values, ...heads.map((head) => held.get(`${id} ${head.id}`) ?? null)];
-        return sheetRowOf(columns, row, language, (print) =>
-          desk.versions.write(table, id, downPull.changeset, print),
-        ).toSpliced(actionAt, 1);
+        return rowOf(id, row).toSpliced(actionAt, 1);
       });
     }
   }

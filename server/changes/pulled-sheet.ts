@@ -3,8 +3,8 @@
 import type { Column } from '../catalog/columns.js';
 import { codeFieldOf, type Table } from '../catalog/table.js';
 import type { Binding, Selection, SheetLayout } from '../contract/sheets.js';
-import { fixedLists, frozenColumnsOf, sheetColumnsOf, sheetRowOf } from '../sheets/layout.js';
-import { inCsv, inSheet } from '../sheets/shown-values.js';
+import { fixedLists, frozenColumnsOf, sheetColumnsOf, sheetRowMaker } from '../sheets/layout.js';
+import { inCsv, sheetWriter } from '../sheets/shown-values.js';
 import { type PlainCell, SHEET_ROWS } from '../values/cells.js';
 import { problem, Refusal } from '../values/faults.js';
 import type { Values } from '../values/value.js';
@@ -63,11 +63,10 @@ export async function asSheet(pull: Pull): Promise<PulledSheet> {
     lists,
     rowCount: pull.total,
   };
+  const rowOf = sheetRowMaker(columns, language, (id, print) => pull.version(id, print));
   async function* rows(): AsyncGenerator<PlainCell[][]> {
     for await (const batch of pull.rows(columns)) {
-      yield batch.map(({ id, values }) =>
-        sheetRowOf(columns, values, language, (print) => pull.version(id, print)),
-      );
+      yield batch.map(({ id, values }) => rowOf(id, values));
     }
   }
   return { layout, rows: rows() };
@@ -82,10 +81,11 @@ async function codesOf({ desk, selection }: Pull, target: Table): Promise<(strin
   );
   if (pull.total > LONGEST_LIST) return [];
   const field = codeFieldOf(target);
+  const write = sheetWriter(field, desk.language);
   const codes = new Set<string | number>();
   for await (const batch of pull.rows(pull.columns.filter(({ name }) => name === field.name))) {
     for (const { values } of batch)
-      codes.add(inSheet(field, values[0] ?? null, desk.language) as string | number);
+      codes.add(write(values[0] ?? null) as string | number);
   }
   return [...codes];
 }

@@ -2,13 +2,14 @@ import type { Table } from '../catalog/table.js';
 import type { Mapping, PushOptions } from '../contract/requests.js';
 import type { Rebase, RowVerdict } from '../contract/sheets.js';
 import type { Book } from '../files/book.js';
-import type { Load } from '../sheets/entries.js';
+import type { Reading } from '../contract/changes.js';
 import { type ReadingContext, type ReadingOptions, recogniseSheets } from '../sheets/recognise.js';
 import { SheetLoad } from '../sheets/sheet-load.js';
 import { foldName } from '../values/text.js';
 import { demand } from './actor.js';
 import type { Desk } from './desk.js';
-import { Draft, type DraftChange } from './draft.js';
+import { Draft } from './draft.js';
+import { type DraftChange } from './draft-change.js';
 import { Notes } from './notes.js';
 import { changesIn, countChanges, type Plan } from './plan.js';
 import { settle } from './settle.js';
@@ -28,7 +29,7 @@ export interface Push {
 
 export async function planPush(desk: Desk, push: Push): Promise<Plan> {
   const staging = await startStaging(desk, push);
-  const loads = await stageBook(staging, push);
+  const readings = await stageBook(staging, push);
   const { draft, notes } = staging;
   const dropped = await settle(desk, draft, notes, true);
   const isRecordOfFile = ({ typed, cause }: DraftChange): boolean => typed && !cause;
@@ -38,11 +39,11 @@ export async function planPush(desk: Desk, push: Push): Promise<Plan> {
     draft,
     notes,
     counts: {
-      ...countChanges([...changesIn(desk, draft)].filter(isRecordOfFile)),
+      ...countChanges(changesIn(desk, draft, isRecordOfFile)),
       unchanged: staging.unchanged,
       rejected: dropped.filter(isRecordOfFile).length,
     },
-    readings: loads.map(({ reading }) => reading),
+    readings,
   };
 }
 
@@ -75,7 +76,7 @@ export async function readingContext(desk: Desk, draft: Draft, notes: Notes): Pr
   };
 }
 
-async function stageBook(staging: Staging, push: Push, verb: 'read' | 'write' = 'write'): Promise<Load[]> {
+async function stageBook(staging: Staging, push: Push, verb: 'read' | 'write' = 'write'): Promise<Reading[]> {
   const { desk, draft, notes } = staging;
   const { catalog } = desk;
   const tableName = push.options.mapping?.table ?? push.options.table;
@@ -99,5 +100,6 @@ async function stageBook(staging: Staging, push: Push, verb: 'read' | 'write' = 
     staging.directories.forget(load.table);
     if (load.table === catalog.settings) staging.circumstances = await desk.circumstances(draft);
   }
-  return loads;
+  staging.finish();
+  return loads.map(({ reading }) => reading);
 }

@@ -47,7 +47,7 @@ export class Directory {
     this.#table = table;
     this.#desk = desk;
     this.#draft = draft;
-    for (const { before, after, id } of draft.changesOf(table).values()) {
+    for (const { before, after, id } of draft.changesOf(table).all) {
       if (!before && after) this.#fresh.set(table.keyOf(after), id);
     }
   }
@@ -144,7 +144,7 @@ export class Directory {
     if (this.#table.has('name')) {
       for (const [id, name] of await this.#desk.stored.texts(this.#table, this.#table.field('name')))
         byId.set(id, name);
-      for (const { id, after } of this.#draft.changesOf(this.#table).values()) byId.set(id, after?.name);
+      for (const { id, after } of this.#draft.changesOf(this.#table).all) byId.set(id, after?.name);
     }
     this.#names = new Map();
     for (const [id, name] of byId) {

@@ -7,7 +7,8 @@ import { required, tooManyDigits } from '../sheets/cell-problems.js';
 import { outOfBounds } from '../sheets/cell-reader.js';
 import { fitsExactly } from '../values/decimal.js';
 import type { Desk } from './desk.js';
-import { changedFields, Draft, type DraftChange, touches } from './draft.js';
+import { Draft } from './draft.js';
+import { changedFields, type DraftChange, touches } from './draft-change.js';
 import { Integrity } from './integrity.js';
 import type { Notes } from './notes.js';
 import { booksOf, workspaceOf } from './workspace.js';
@@ -50,7 +51,7 @@ export async function settle(
 /** Whether the rules' types hold for it. A missing text stands in as an empty one. */
 function isWhole({ table, after }: DraftChange): boolean {
   if (!after) return true;
-  const missing = table.fields.filter(({ name, required }) => required && after[name] === null);
+  const missing = table.required.filter(({ name }) => after[name] === null);
   if (missing.some((field) => field.type !== 'text' && field.type !== 'code')) return false;
   for (const { name } of missing) after[name] = '';
   return true;
@@ -67,8 +68,8 @@ async function effectsOf(
   for (const table of desk.catalog.tables) {
     if (!table.rules.effects) continue;
     const own = draft.changesOf(table);
-    const following = [...layer.changesOf(table).values()].filter(({ id }) => !own.has(id));
-    const changes = [...own.values(), ...following];
+    const following = layer.changesOf(table).all.filter(({ id }) => !own.has(id));
+    const changes = own.all.concat(following);
     if (changes.length > 0) await table.rules.effects(changes, workspace);
   }
   checkRecords(desk, layer, notes, circumstances);
@@ -77,20 +78,20 @@ async function effectsOf(
   for (const table of desk.catalog.tables) {
     await integrity.checkDeletions(
       table,
-      [...draft.changesOf(table).values()],
+      draft.changesOf(table).all,
       ({ derived }) => derived === true,
     );
   }
   // An effect that names no cause cannot be left out by rejecting one record.
   const stray = (table: Table): boolean =>
-    [...layer.changesOf(table).values()].some(({ rejected }) => rejected);
+    layer.changesOf(table).all.some(({ rejected }) => rejected);
   if (desk.catalog.tables.some(stray)) throw new Error('An effect without a cause was refused');
   return layer;
 }
 
 function checkRecords({ catalog }: Desk, draft: Draft, notes: Notes, circumstances: Circumstances): void {
   for (const table of catalog.tables) {
-    for (const change of draft.changesOf(table).values()) {
+    for (const change of draft.changesOf(table).all) {
       if (!change.after) continue;
       if (!change.typed) checkValues(change, notes, circumstances);
       if (!table.rules.check) continue;
@@ -130,7 +131,7 @@ async function review(
 ): Promise<void> {
   const integrity = new Integrity(desk, draft, notes);
   for (const table of desk.catalog.tables) {
-    const changes = [...draft.changesOf(table).values()];
+    const changes = draft.changesOf(table).all;
     if (changes.length === 0) continue;
     await desk.progress('checking', 0, null);
     await integrity.check(table, changes);

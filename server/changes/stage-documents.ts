@@ -6,7 +6,7 @@ import type { Field, Reference, Row, Table } from '../catalog/table.js';
 import { type Entry, type Load, remark } from '../sheets/entries.js';
 import { batchesOf, groupBy } from '../values/batches.js';
 import type { Values } from '../values/value.js';
-import { DraftChange } from './draft.js';
+import { DraftChange } from './draft-change.js';
 import { type Match, Matcher, type PulledState, pulledStates } from './matcher.js';
 import * as problems from './problems.js';
 import { allEntries } from './stage-rows.js';

@@ -10,7 +10,8 @@ import { remember } from '../values/batches.js';
 import type { Problem } from '../values/faults.js';
 import { ACTION } from '../values/workbook-parts.js';
 import type { Desk } from './desk.js';
-import { changedFields, type Draft, DraftChange } from './draft.js';
+import { type Draft } from './draft.js';
+import { changedFields, DraftChange } from './draft-change.js';
 import type { Match } from './matcher.js';
 import { fillDefaults, type MergeContext, merge } from './merge.js';
 import type { Conflict, Notes } from './notes.js';
@@ -151,6 +152,11 @@ export class Staging {
       seen.set(identity, change ?? { origin: entry.origin, row: entry.row });
     for (const each of said) this.#say(change ?? null, table, each);
     return change;
+  }
+
+  /** Lets go of what only the reading needed: for a large file, much of its memory. */
+  finish(): void {
+    this.#seen.clear();
   }
 
   /** Reports, once a column, the empty cells that cleared a value or could not. */

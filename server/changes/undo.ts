@@ -9,7 +9,8 @@ import { demand } from './actor.js';
 import { Authors } from './authors.js';
 import { changesetNumbered, changesOf, countsIn, recordsChanged } from './changeset-contents.js';
 import type { Desk } from './desk.js';
-import { changedFields, Draft, DraftChange } from './draft.js';
+import { Draft } from './draft.js';
+import { changedFields, DraftChange } from './draft-change.js';
 import { Notes } from './notes.js';
 import { changesIn, countChanges, type Plan } from './plan.js';
 import { settle } from './settle.js';
@@ -50,7 +51,7 @@ export async function planUndo(desk: Desk, number: number): Promise<Plan> {
   for (const table of notes.fatal ? [] : tables) {
     const ids = await recordsChanged(desk, changeset, table);
     for (const batch of batchesOf(ids)) {
-      await desk.progress('reading', draft.changesOf(table).size, ids.length);
+      await desk.progress('reading', draft.changesOf(table).all.length, ids.length);
       const { changes, present } = await changesOf(desk, changeset, table, batch);
       for (const change of changes) {
         const current = present.get(change.id) ?? null;
@@ -74,7 +75,7 @@ export async function planUndo(desk: Desk, number: number): Promise<Plan> {
   if (notes.faults.length === 0) await settle(desk, draft, notes, false);
   notes.fatal = notes.faults.length > 0;
   if (notes.fatal) draft.drop(() => true);
-  const accepted = [...changesIn(desk, draft)].filter(({ table }) => !table.linesOf && !table.derived);
+  const accepted = changesIn(desk, draft, ({ table }) => !table.linesOf && !table.derived);
   return {
     kind: 'undo',
     subject: String(number),
@@ -109,7 +110,7 @@ async function touchDocuments({ catalog }: Desk, draft: Draft): Promise<void> {
   for (const lines of catalog.tables) {
     if (!lines.linesOf) continue;
     const { name, target } = lines.linesOf;
-    const owners = [...draft.changesOf(lines).values()].map(({ before, after }) =>
+    const owners = draft.changesOf(lines).all.map(({ before, after }) =>
       Number((after ?? before)?.[name]),
     );
     const untouched = owners.filter((id) => !draft.changesOf(target).has(id));

@@ -17,7 +17,7 @@ import { parseCellAddress } from '../values/cells.js';
 import { ACTION } from '../values/workbook-parts.js';
 import { Authors } from './authors.js';
 import type { Desk } from './desk.js';
-import { changedFields, type DraftChange } from './draft.js';
+import { changedFields, type DraftChange } from './draft-change.js';
 import type { Conflict, Note } from './notes.js';
 import { type Counts, countChanges, type Plan, writesOf } from './plan.js';
 import { Presenter } from './presenter.js';
@@ -168,7 +168,7 @@ export async function changeViews(
 
 function cellChanges({ language }: Desk, presenter: Presenter, change: DraftChange): CellChange[] {
   const { table, before, after, origin, row } = change;
-  const explanations = change.explain?.();
+  const explanations = change.explain?.(change);
   return changedFields(change)
     .filter((field) => field !== table.linesOf)
     .map((field) => {

@@ -1,7 +1,8 @@
 import type { Row, Table } from '../catalog/table.js';
 import type { Books, Circumstances, Provenance, Records, Workspace } from '../catalog/workspace.js';
 import type { Values } from '../values/value.js';
-import { type Draft, DraftChange } from './draft.js';
+import { type Draft } from './draft.js';
+import { DraftChange } from './draft-change.js';
 import { fillDefaults } from './merge.js';
 import type { Notes } from './notes.js';
 
@@ -38,15 +39,15 @@ export function workspaceOf(
     fault: (change, field, problem) => notes.fault(change, field, problem),
     warn: (change, field, problem) => notes.warn(change, field, problem),
     create(table, values, provenance) {
-      const record: Row = { ...table.blank(draft.newId()), ...(values as Values) };
+      const record = Object.assign(table.blank(draft.newId()), values as Values);
       fillDefaults(table, record, circumstances);
       write(table, record.id, null, record, provenance);
       return record as never;
     },
     update(table, record, values, provenance) {
       const latest = draft.changesOf(table).get(record.id)?.after ?? record;
-      const differs = Object.entries(values).some(([name, value]) => latest[name] !== value);
-      if (differs) write(table, record.id, record, { ...latest, ...(values as Values) }, provenance);
+      const differs = Object.keys(values).some((name) => latest[name] !== values[name]);
+      if (differs) write(table, record.id, record, Object.assign(table.copy(latest), values as Values), provenance);
       else onNoChange?.();
     },
     remove(table, record, provenance) {

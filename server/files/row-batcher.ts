@@ -1,3 +1,4 @@
+import { BATCH_SIZE } from '../values/batches.js';
 import { CELL_CHARACTERS, type Cell, SHEET_COLUMNS, SHEET_ROWS } from '../values/cells.js';
 import type { SheetRow } from './book.js';
 import { MAX_SHEET_CELLS } from './limits.js';
@@ -5,7 +6,6 @@ import { cellTooLong, tooManyCells, tooManyColumns, tooManyRows } from './refusa
 
 // Most passes over a sheet only look for its header, so the first batch is short.
 const FIRST_BATCH_ROWS = 100;
-const BATCH_ROWS = 1500;
 const BATCH_CELLS = 200_000;
 
 /** Gathers one pass over a sheet into batches, and holds every format to the same limits. */
@@ -49,7 +49,7 @@ export class RowBatcher {
   take(): SheetRow[] {
     const rows = this.#rows;
     this.#rows = [];
-    this.#rowsWanted = BATCH_ROWS;
+    this.#rowsWanted = BATCH_SIZE;
     this.#cellsTaken = this.#cells;
     return rows;
   }

@@ -57,6 +57,7 @@ export async function startServer<Prepared>(
 ): Promise<Listening<Prepared>> {
   const [certificate, address] = [certificateFor(location), publicUrl()];
   const log = pino({ level: process.env.PLANILLA_LOG || 'warn' }, destination({ dest: 2, sync: true }));
+  await store.prepareScratch();
   const server = certificate ? createHttpsServer(certificate) : createHttpServer();
   const listening = once(server.listen(port, host), 'listening').catch((error: NodeJS.ErrnoException) => {
     throw cannotListen(host, port, error.code);

@@ -9,7 +9,7 @@ export function locationFromEnvironment(): StoreLocation {
   };
 }
 
-/** A path inside the installed package, whether this runs compiled or from its source. */
+/** A path inside the installed package. The build puts every chunk three folders deep. */
 export function packagePath(relative: string): string {
   const root = import.meta.url.endsWith('.ts') ? '../../' : '../../../';
   return fileURLToPath(new URL(root + relative, import.meta.url));

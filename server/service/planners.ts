@@ -1,5 +1,6 @@
 // From what an edge was asked, to the planner that works it out.
 
+import { economiseFor } from './heap.js';
 import type { Planner } from '../changes/plan.js';
 import { planProcess } from '../changes/process.js';
 import { type Push, planPush } from '../changes/push.js';
@@ -22,6 +23,7 @@ export function liveSource(sheets: readonly LiveSheet[]): Source {
 
 export async function fileSource({ name, content }: NamedFile, options: PushOptions = {}): Promise<Source> {
   const { encoding, separator } = options;
+  economiseFor(content);
   return { subject: name, book: await openBook(content, { name, encoding, separator }) };
 }
 

@@ -161,3 +161,10 @@ export const required = (label: Text): Problem =>
     `Falta «${label.es}», que es obligatorio. Complete el dato.`,
     `"${label.en}" is required and missing. Fill it in.`,
   );
+
+export const codeLikeANumber = (text: string): Problem =>
+  problem(
+    'code-like-a-number',
+    `«${text}» se guarda tal cual, pero parece un código que otro programa escribió como número. Si es así, deje solo sus dígitos.`,
+    `"${text}" is kept as it is, but looks like a code that another program wrote as a number. If so, leave only its digits.`,
+  );

@@ -89,6 +89,9 @@ function parserFor(field: ScalarField, conventions: Conventions): Parser {
 
 const SCIENTIFIC = /^\d(?:[.,]\d+E\+\d\d?|E\+\d\d)$/i;
 
+// `779123.0` and `7,791,234,567,890`: a long code that some program took for a number.
+const WRITTEN_AS_A_NUMBER = /^(?:\d{5,}[.,]0+|[1-9]\d{0,2}([., ])\d{3}(?:\1\d{3}){2,})$/;
+
 function textParser(field: CodeField | TextField): Parser {
   const limit = maxLengthOf(field);
   return (cell, warn) => {
@@ -101,6 +104,7 @@ function textParser(field: CodeField | TextField): Parser {
       warn(problems.becameDate(typed));
     }
     if (typed.includes('+') && SCIENTIFIC.test(typed)) return problems.destroyedId(typed);
+    if (field.type === 'code' && WRITTEN_AS_A_NUMBER.test(typed) && !field.normalize) warn(problems.codeLikeANumber(typed));
     if (field.type === 'code' && /[\t\n]/.test(typed)) return problems.LINE_BREAK_IN_CODE;
     const text = field.normalize ? field.normalize(typed) : typed;
     if (text.length > limit) return problems.tooLong(text.length, limit);

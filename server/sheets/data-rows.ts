@@ -24,7 +24,7 @@ export async function* dataRows(
   reading: Reading,
   findings: SheetFindings,
 ): AsyncGenerator<SheetRow[]> {
-  const merges = new VerticalMerges(await sheet.mergedRanges(), header.row.number);
+  let merges: VerticalMerges | undefined;
   // The last row is held back, because only the last may be a totals row.
   let held: SheetRow | undefined;
   let previousNumber = header.row.number;
@@ -40,7 +40,12 @@ export async function* dataRows(
         continue;
       }
       if (held) rows.push(held);
-      held = merges.fill(raw);
+      // Finding the merged cells takes a pass over the file, so it waits for a cell that could be one.
+      if (!merges && held && couldBeMerged(raw, held, positions)) {
+        merges = new VerticalMerges(await sheet.mergedRanges(), header.row.number);
+        merges.fill(held);
+      }
+      held = merges ? merges.fill(raw) : raw;
     }
     if (rows.length > 0) yield rows;
   }
@@ -50,6 +55,10 @@ export async function* dataRows(
   else yield [held];
   if (totals === 'bare')
     findings.warn(sheet.name, cellAddress(held.number, positions[0] ?? 0), TOTALS_SKIPPED);
+}
+
+function couldBeMerged(row: SheetRow, above: SheetRow, positions: readonly number[]): boolean {
+  return positions.some((position) => (row.cells[position] ?? null) === null && !isBlank(above.cells[position]));
 }
 
 function repeatsHeader(row: SheetRow, header: SheetRow, positions: readonly number[]): boolean {

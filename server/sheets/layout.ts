@@ -11,8 +11,9 @@ import { rowPrint } from '../values/row-version.js';
 import type { Value } from '../values/value.js';
 import { ACTION, STATUS, VERSION } from '../values/workbook-parts.js';
 import { CONTROL_HEADERS, DELETE_WORD } from './headers.js';
-import { inSheet, NO, YES } from './shown-values.js';
+import { NO, sheetWriter, YES } from './shown-values.js';
 
+const CONTROL_COLUMNS = Object.keys(CONTROL_HEADERS).length;
 const HINT_LENGTH = 255;
 // Room for the filter button that Excel draws in a table's header.
 const BUTTON_WIDTH = 4;
@@ -159,20 +160,25 @@ export function frozenColumnsOf(columns: readonly Column[]): number {
   );
 }
 
-/** A row's cells under `sheetColumnsOf`. `version` gets the print of its editable cells. */
-export function sheetRowOf(
+/** Gives a row's cells under `sheetColumnsOf`. `version` gets the print of its editable cells. */
+export function sheetRowMaker(
   columns: readonly Column[],
-  values: readonly Value[],
   language: Language,
-  version: (print: string) => string,
-): PlainCell[] {
-  const cells: PlainCell[] = [];
+  version: (id: number, print: string) => string,
+): (id: number, values: readonly Value[]) => PlainCell[] {
+  const writers = columns.map(({ scalar }) => sheetWriter(scalar, language));
+  const isEditable = columns.map(({ readOnly }) => !readOnly);
   const editable: PlainCell[] = [];
-  for (const [position, column] of columns.entries()) {
-    const cell = inSheet(column.scalar, values[position] ?? null, language);
-    cells.push(cell);
-    if (!column.readOnly) editable.push(cell);
-  }
-  cells.push(null, null, version(rowPrint(editable)));
-  return cells;
+  return (id, values) => {
+    const cells: PlainCell[] = new Array(writers.length + CONTROL_COLUMNS).fill(null);
+    let count = 0;
+    for (let position = 0; position < writers.length; position++) {
+      const value = values[position] ?? null;
+      const cell = value === null ? null : (writers[position]?.(value) ?? null);
+      cells[position] = cell;
+      if (isEditable[position]) editable[count++] = cell;
+    }
+    cells[cells.length - 1] = version(id, rowPrint(editable));
+    return cells;
+  };
 }

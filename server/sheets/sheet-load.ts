@@ -1,5 +1,6 @@
 // Turns a recognised sheet into typed entries.
 
+import { type Shape, shapeOf } from '../catalog/record-shape.js';
 import type { Column } from '../catalog/columns.js';
 import type { Field, Table } from '../catalog/table.js';
 import type { Reading } from '../contract/changes.js';
@@ -57,7 +58,7 @@ export class SheetLoad implements Load {
   /** Only a CSV that we wrote has apostrophes that are ours to take off. */
   readonly #guarded: boolean;
   readonly #reported = new Set<Problem | number>();
-  readonly #emptyValues: Entry['values'];
+  readonly #shape: Shape<Entry['values']>;
 
   constructor(book: Book, recognised: Recognised, options: ReadingOptions, context: ReadingContext) {
     const { sheet, header } = recognised;
@@ -78,9 +79,7 @@ export class SheetLoad implements Load {
     });
     this.table = header.table;
     this.fields = this.#givenColumns().map(({ field }) => field);
-    this.#emptyValues = JSON.parse(
-      JSON.stringify(Object.fromEntries(this.fields.map(({ name }) => [name, null]))),
-    );
+    this.#shape = shapeOf(this.fields.map(({ name }) => name));
     this.isGrid = header.isGrid;
     this.estimatedRows = sheet.estimatedRows;
     this.reading = {
@@ -224,12 +223,12 @@ export class SheetLoad implements Load {
   }
 
   #entry(row: SheetRow, { origin, sources }: Slice, pulled: Entry['pulled']): Entry {
-    const actions = this.#actionPositions.map((position) => headerText(row.cells[position])).filter(Boolean);
+    const actions = this.#actionPositions.flatMap((position) => headerText(row.cells[position]) || []);
     const strange = actions.find((action) => !DELETE_WORDS.has(foldName(action)));
     const entry: Entry = {
       origin,
       row: row.number,
-      values: { ...this.#emptyValues },
+      values: this.#shape.blank(),
       deletes: actions.length > 0 && strange === undefined,
       pulled,
       remarks: undefined,

@@ -40,8 +40,8 @@ export const noSuchSheet = (name: string, names: readonly string[]): Problem =>
 export const missingColumns = (table: Text, labels: readonly Text[]): Problem =>
   problem(
     'missing-column',
-    `Para cargar «${table.es}» falta la columna ${list(labels, 'es')}. Agréguela, corrija su encabezado o use un mapeo de columnas.`,
-    `Loading "${table.en}" needs the column ${list(labels, 'en')}. Add it, fix its header or use a column mapping.`,
+    `Para cargar «${table.es}» ${labels.length > 1 ? 'faltan las columnas' : 'falta la columna'} ${list(labels, 'es')}. Corrija los encabezados o use un mapeo de columnas.`,
+    `Loading "${table.en}" needs the column${labels.length > 1 ? 's' : ''} ${list(labels, 'en')}. Fix the headers or use a column mapping.`,
   );
 
 export const ONLY_KEYS = problem(

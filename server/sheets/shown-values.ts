@@ -12,18 +12,25 @@ import type { Value } from '../values/value.js';
 export const YES = say('Sí', 'Yes');
 export const NO = say('No', 'No');
 
-function wordFor(field: ScalarField, value: Value): Text | undefined {
-  if (field.type === 'boolean') return value ? YES : NO;
-  return field.type === 'choice' ? field.choices[String(value)]?.label : undefined;
-}
-
 /** In a workbook: real numbers and dates, and words in the user's language. */
-export function inSheet(field: ScalarField, value: Value, language: Language): PlainCell {
-  if (value === null) return null;
-  // Exact: a decimal has at most the fifteen digits that a spreadsheet's number keeps.
-  if (field.type === 'decimal') return Number(value);
-  if (field.type === 'date') return serialFromDate(String(value));
-  return wordFor(field, value)?.[language] ?? value;
+export function sheetWriter(field: ScalarField, language: Language): (value: Value) => PlainCell {
+  switch (field.type) {
+    case 'decimal':
+      // Exact: a decimal has at most the fifteen digits that a spreadsheet's number keeps.
+      return (value) => (value === null ? null : Number(value));
+    case 'date':
+      return (value) => (value === null ? null : serialFromDate(String(value)));
+    case 'boolean': {
+      const [yes, no] = [YES[language], NO[language]];
+      return (value) => (value === null ? null : value ? yes : no);
+    }
+    case 'choice': {
+      const labels = new Map<Value, string>(Object.entries(field.choices).map(([id, { label }]) => [id, label[language]]));
+      return (value) => labels.get(value) ?? value;
+    }
+    default:
+      return (value) => value;
+  }
 }
 
 /** In a CSV: the same in every language, and never ambiguous. */
@@ -42,5 +49,5 @@ export function spoken(field: ScalarField, value: Value): Text {
   if (field.type === 'decimal') return figure(text);
   if (field.type === 'date') return spokenDate(text);
   if (field.type === 'code' || field.type === 'text') return say(`«${excerpt(text)}»`, `"${excerpt(text)}"`);
-  return wordFor(field, value) ?? inBothLanguages(() => text);
+  return inBothLanguages((language) => String(sheetWriter(field, language)(value)));
 }

@@ -1,7 +1,8 @@
 // How a declared table lies in SQL. Names follow from the declaration by rule.
 
+import type { RecordIds } from './record-ids.js';
 import { comparable, type Field, type Row, type Table } from '../catalog/table.js';
-import { fromScaled, toScaled } from '../values/decimal.js';
+import { fromScaled, SIGNIFICANT_DIGITS, toScaled } from '../values/decimal.js';
 import type { Value } from '../values/value.js';
 import type { SqlType, SqlValue } from './dialect.js';
 
@@ -20,6 +21,12 @@ export function sqlTableOf(table: Table): string {
   return `"${snakeCase(table.name)}"`;
 }
 
+/** As a number where that is exact, since the database takes one faster than it parses text. */
+function scaled(decimal: string, places: number): SqlValue {
+  const digits = toScaled(decimal, places);
+  return digits.length <= SIGNIFICANT_DIGITS ? Number(digits) : digits;
+}
+
 export function valueColumnOf(field: Field): SqlColumn {
   const name = `"${snakeCase(field.name)}${field.type === 'reference' ? '_id' : ''}"`;
   const column = (type: SqlType, encode: (value: Value) => SqlValue): SqlColumn => ({
@@ -30,7 +37,7 @@ export function valueColumnOf(field: Field): SqlColumn {
   });
   switch (field.type) {
     case 'decimal':
-      return column('bigint', (value) => (value === null ? null : toScaled(String(value), field.places)));
+      return column('bigint', (value) => (value === null ? null : scaled(value as string, field.places)));
     case 'boolean':
       return column('bigint', (value) => (value === null ? null : Number(value)));
     case 'integer':
@@ -59,13 +66,14 @@ export function writtenColumnsOf(fields: readonly Field[]): SqlColumn[] {
 }
 
 /** What to select, from the table aliased `t`, for `recordFrom`. */
-export function selectionOf(table: Table): string[] {
+export function selectionOf(table: Table, ids: RecordIds): string[] {
   const values = table.fields.map((field) => {
     const column = `t.${valueColumnOf(field).name}`;
+    if (field.type === 'reference') return ids.own(column);
     // A scaled decimal may pass 2^53, where a JavaScript number would lose digits.
     return field.type === 'decimal' ? `cast(${column} as text)` : column;
   });
-  return ['t.id', ...values];
+  return [ids.own('t.id'), ...values];
 }
 
 export function recordFrom(table: Table, selected: readonly SqlValue[]): Row {

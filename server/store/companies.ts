@@ -14,14 +14,6 @@ export interface Company {
   readonly lastRecordId: number;
 }
 
-// Each company numbers its records within a range of its own. Ids are then unique across the
-// installation with no counter that one company's commit would hold against another's.
-const IDS_PER_COMPANY = 2 ** 36;
-
-export function idRangeOf(company: Pick<Company, 'id'>): [first: number, last: number] {
-  return [company.id * IDS_PER_COMPANY, (company.id + 1) * IDS_PER_COMPANY - 1];
-}
-
 function companyFrom(row: CompanyRow): Company {
   return {
     id: row.id,
@@ -72,7 +64,7 @@ export async function addCompany(
     country,
     uid: randomUUID(),
     last_changeset: 0,
-    last_record_id: idRangeOf({ id })[0],
+    last_record_id: 0,
   };
   await session.db.insertInto('companies').values(row).execute();
   return companyFrom(row);

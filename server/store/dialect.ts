@@ -13,19 +13,26 @@ export interface Statement {
 /** All that differs between SQLite and PostgreSQL. */
 export interface Dialect {
   readonly name: 'sqlite' | 'postgres';
-  /** Column types for migrations. `sortedText` orders by code point, the same on both. */
-  readonly types: { readonly id: string; readonly sortedText: string; readonly bytes: string };
+  /**
+   * For migrations. `sortedText` orders by code point, the same on both. `clustered` ends a table
+   * whose rows are best kept in its primary key.
+   */
+  readonly types: { readonly id: string; readonly sortedText: string; readonly bytes: string; readonly clustered: string };
   /** Rows that one `rows` statement should carry. */
   rowsPerStatement(columns: number): number;
   /** A query that yields these rows, in columns named `column1`, `column2` and so on. */
   rows(types: readonly SqlType[], rows: readonly (readonly SqlValue[])[]): Statement;
-  /** An aggregate that packs the expressions of every row into one JSON array of arrays. */
-  packRows(expressions: readonly string[]): string;
+  /** A JSON array of one row's expressions. */
+  jsonArray(expressions: readonly string[]): string;
+  /** An aggregate: the text of a JSON array with the expression's value in every row. */
+  jsonAggregate(expression: string): string;
   /** The text in lower case and without accents. */
   foldAccents(expression: string): string;
   placeholders(sql: string): string;
   /** Holds off other processes that would migrate, until the transaction ends. */
   readonly lockSchema: string | undefined;
+  /** Follows `insert` or `update` where any error is to end the whole transaction. */
+  readonly orRollback: string;
   /** Appended to a select, holds its rows until the transaction ends. */
   readonly forUpdate: string;
 }

@@ -10,7 +10,7 @@ import type { StoredRecords } from './stored-records.js';
 /** The record as it was before a revision; nothing if it did not exist. */
 export function rewind(table: Table, record: Row | undefined, revision: Revision): Row | undefined {
   if (revision.action === 'restore') return undefined;
-  if (revision.action === 'update') return record && { ...record, ...revision.old };
+  if (revision.action === 'update') return record && Object.assign(table.copy(record), revision.old);
   const deleted = table.blank(revision.record);
   for (const field of table.fields) {
     // A field added since the deletion takes its default, as the rows that were there did.

@@ -4,7 +4,7 @@ import type { Databases, Dialect } from './dialect.js';
 
 const dialect: Dialect = {
   name: 'postgres',
-  types: { id: 'bigint', sortedText: 'text collate "C"', bytes: 'bytea' },
+  types: { id: 'bigint', sortedText: 'text collate "C"', bytes: 'bytea', clustered: '' },
   rowsPerStatement: () => 5000,
   rows(types, rows) {
     const arrays = types.map((type) => `?::${type}[]`).join(', ');
@@ -14,7 +14,8 @@ const dialect: Dialect = {
       parameters: types.map((_, column) => rows.map((row) => row[column])),
     };
   },
-  packRows: (expressions) => `coalesce(json_agg(json_build_array(${expressions.join(', ')})), '[]')::text`,
+  jsonArray: (expressions) => `json_build_array(${expressions.join(', ')})`,
+  jsonAggregate: (expression) => `coalesce(json_agg(${expression}), '[]')::text`,
   // Accents go first, so that `lower` meets plain letters whatever the database's locale.
   foldAccents: (expression) =>
     `lower(regexp_replace(normalize(${expression}, nfd), '[\\u0300-\\u036f]', '', 'g'))`,
@@ -23,6 +24,7 @@ const dialect: Dialect = {
     return sql.replace(/\?/g, () => `$${++count}`);
   },
   lockSchema: "select pg_advisory_xact_lock(hashtext('planilla.migrations'))",
+  orRollback: '',
   forUpdate: ' for no key update',
 };
 

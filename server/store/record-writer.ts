@@ -1,65 +1,86 @@
-import type { Field, Row, Table } from '../catalog/table.js';
-import { type SqlColumn, sqlTableOf, writtenColumnsOf } from './columns.js';
+import { comparable, type Field, type Row, type Table } from '../catalog/table.js';
+import { comparedColumnOf, type SqlColumn, sqlTableOf, valueColumnOf, writtenColumnsOf } from './columns.js';
 import type { Company } from './companies.js';
 import type { SqlType, SqlValue } from './dialect.js';
+import { RecordIds } from './record-ids.js';
 import type { Session } from './session.js';
 
 /** Writes one company's records in bulk. History is the caller's business. */
 export class RecordWriter {
   readonly #session: Session;
   readonly #company: Company;
+  readonly #ids: RecordIds;
 
   constructor(session: Session, company: Company) {
     this.#session = session;
     this.#company = company;
+    this.#ids = new RecordIds(company);
   }
 
   async insert(table: Table, records: readonly Row[]): Promise<void> {
-    // Most files fill few of a table's columns, and binding a null costs as much as a value.
-    const filled = table.fields.filter(({ name }) => records.some((record) => record[name] !== null));
-    const columns = writtenColumnsOf(filled);
-    const names = ['id', ...columns.map(({ name }) => name), 'company_id'].join(', ');
-    await this.#each(columns, records, (source) => {
-      return `insert into ${sqlTableOf(table)} (${names}) select *, ${this.#company.id} from (${source}) given`;
-    });
+    // Most files fill few of a table's columns. The rest hold one value, which is sent once.
+    const [first] = records;
+    const varies = ({ name }: Field): boolean => records.some((record) => record[name] !== first?.[name]);
+    const varyingFields = table.fields.filter(varies);
+    // So is a code that is in capitals already: its second column is copied from the first.
+    const isFolded = (field: Field): boolean => records.every((record) => comparable(field, record[field.name] ?? null) === record[field.name]);
+    const folded = varyingFields.filter((field) => field.type === 'code' && isFolded(field));
+    const varying = [...folded.map(valueColumnOf), ...writtenColumnsOf(varyingFields.filter((field) => !folded.includes(field)))];
+    const constant = writtenColumnsOf(table.fields.filter((field) => !varyingFields.includes(field) && first?.[field.name] !== null));
+    const names = ['id', 'company_id', ...[...folded.map(comparedColumnOf), ...varying, ...constant].map(({ name }) => name)];
+    const values = [
+      this.#ids.stored('column1'),
+      this.#company.id,
+      ...folded.map((_, index) => `column${index + 2}`),
+      ...varying.map((column, index) => this.#valueOf(column, `column${index + 2}`)),
+      ...constant.map((column) => this.#valueOf(column, `cast(? as ${column.type})`)),
+    ];
+    const constants = first ? this.#rowOf(constant, first).slice(1) : [];
+    const sql = `insert${this.#session.dialect.orRollback} into ${sqlTableOf(table)} (${names.join(', ')}) select ${values.join(', ')}`;
+    await this.#each(varying, records, (source) => `${sql} from (${source}) given`, constants);
   }
 
   /** Writes only `fields` of each record. */
   async update(table: Table, fields: readonly Field[], records: readonly Row[]): Promise<void> {
     const columns = writtenColumnsOf(fields);
-    const assignments = columns.map(({ name }, index) => `${name} = given.column${index + 2}`);
-    await this.#each(columns, records, (source) => {
-      return `update ${sqlTableOf(table)} as t set ${assignments.join(', ')} from (${source}) given where t.id = given.column1`;
-    });
+    const assignments = columns.map((column, index) => `${column.name} = ${this.#valueOf(column, `given.column${index + 2}`)}`);
+    const sql = `update${this.#session.dialect.orRollback} ${sqlTableOf(table)} as t set ${assignments.join(', ')}`;
+    await this.#each(columns, records, (source) => `${sql} from (${source}) given where t.id = ${this.#ids.stored('given.column1')}`);
   }
 
   async delete(table: Table, records: readonly Row[]): Promise<void> {
-    await this.#each([], records, (source) => {
-      return `delete from ${sqlTableOf(table)} where id in (select column1 from (${source}) given)`;
-    });
+    const sql = `delete from ${sqlTableOf(table)} where id in`;
+    await this.#each([], records, (source) => `${sql} (select ${this.#ids.stored('column1')} from (${source}) given)`);
+  }
+
+  #valueOf({ field }: SqlColumn, expression: string): string {
+    return field.type === 'reference' ? this.#ids.stored(expression) : expression;
   }
 
   /** A plan numbers its new records -1, -2 and so on. They take the company's next ids. */
-  #stored(id: number): number {
+  #committed(id: number): number {
     return id < 0 ? this.#company.lastRecordId - id : id;
+  }
+
+  #rowOf(columns: readonly SqlColumn[], record: Row): SqlValue[] {
+    const row: SqlValue[] = [this.#committed(record.id)];
+    for (const { field, encode } of columns) {
+      const value = encode(record[field.name] ?? null);
+      row.push(field.type === 'reference' && value !== null ? this.#committed(value as number) : value);
+    }
+    return row;
   }
 
   #each(
     columns: readonly SqlColumn[],
     records: readonly Row[],
     statement: (source: string) => string,
+    constants: readonly SqlValue[] = [],
   ): Promise<void> {
     const types: SqlType[] = ['bigint', ...columns.map(({ type }) => type)];
-    const rows = records.map((record) => {
-      const row: SqlValue[] = [this.#stored(record.id)];
-      for (const { field, encode } of columns) {
-        const value = encode(record[field.name] ?? null);
-        row.push(field.type === 'reference' && value !== null ? this.#stored(value as number) : value);
-      }
-      return row;
-    });
+    const rows = records.map((record) => this.#rowOf(columns, record));
     return this.#session.inStatements(types, rows, (source, parameters) =>
-      this.#session.query(statement(source), parameters),
+      this.#session.query(statement(source), (constants as readonly unknown[]).concat(parameters)),
     );
   }
 }

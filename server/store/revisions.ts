@@ -1,6 +1,7 @@
 // History is kept backwards: the tables hold the present, and a revision holds what a changeset
 // overwrote. A new record needs none, because its id tells which changeset created it.
 
+import { RecordIds } from './record-ids.js';
 import type { Table } from '../catalog/table.js';
 import type { Values } from '../values/value.js';
 import type { Company } from './companies.js';
@@ -18,8 +19,6 @@ export interface Revision {
 
 type Packed = [number, number, Revision['action'], string | null];
 
-const SELECTION = ['r.record_id', 'r.changeset', 'r.action', 'r.old_values'];
-
 function newestFirst(packed: readonly Packed[]): Revision[] {
   return packed
     .map(([record, changeset, action, old]) => ({ record, changeset, action, old: old && JSON.parse(old) }))
@@ -29,38 +28,35 @@ function newestFirst(packed: readonly Packed[]): Revision[] {
 export class Revisions {
   readonly #session: Session;
   readonly #company: Company;
+  readonly #ids: RecordIds;
 
   constructor(session: Session, company: Company) {
     this.#session = session;
     this.#company = company;
+    this.#ids = new RecordIds(company);
   }
 
-  async add(table: Table, revisions: readonly Revision[]): Promise<void> {
-    const rows = revisions.map(({ record, changeset, action, old }) => [
-      record,
-      changeset,
-      action,
-      old && JSON.stringify(old),
-    ]);
-    await this.#session.inStatements(['bigint', 'bigint', 'text', 'text'], rows, (source, parameters) =>
-      this.#session.query(
-        `insert into revisions (company_id, table_name, record_id, changeset, action, old_values)
-         select cast(? as bigint), cast(? as text), given.* from (${source}) given`,
-        [this.#company.id, table.name, ...parameters],
-      ),
+  /** `overwritten` has each record's old values, or null for one that is restored. */
+  async add(table: Table, changeset: number, action: Revision['action'], overwritten: readonly (readonly [number, Values | null])[]): Promise<void> {
+    const rows = overwritten.map(([record, old]) => [record, old && JSON.stringify(old)]);
+    const sql = `insert${this.#session.dialect.orRollback} into revisions (company_id, changeset, table_name, action, record_id, old_values)
+      select ${this.#company.id}, cast(? as bigint), cast(? as text), cast(? as text), ${this.#ids.stored('column1')}, column2`;
+    await this.#session.inStatements(['bigint', 'text'], rows, (source, parameters) =>
+      this.#session.query(`${sql} from (${source}) given`, [changeset, table.name, action, ...parameters]),
     );
   }
 
   /** Those of these records that came after a changeset, newest first. */
   async ofRecords(table: Table, ids: readonly number[], after: number): Promise<Revision[]> {
     const found: Packed[] = [];
-    const tuples = ids.map((id) => [id]);
+    const selection = ['given.column1', 'r.changeset', 'r.action', 'r.old_values'];
+    const tuples = ids.filter(RecordIds.isPossible).map((id) => [id]);
     await this.#session.inStatements(['bigint'], tuples, async (source, parameters) => {
       // The empty concatenation keeps SQLite on the primary key rather than the table's index.
-      const from = `(${source}) given cross join revisions r where r.record_id = given.column1
+      const from = `(${source}) given cross join revisions r where r.record_id = ${this.#ids.stored('given.column1')}
         and r.changeset > ? and r.company_id = ? and r.table_name || '' = ?`;
       const given = [...parameters, after, this.#company.id, table.name];
-      for (const row of await this.#session.packed<Packed>(SELECTION, from, given)) found.push(row);
+      for (const row of await this.#session.packed<Packed>(selection, from, given)) found.push(row);
     });
     return newestFirst(found);
   }
@@ -68,7 +64,7 @@ export class Revisions {
   /** The records of a table that a run of changesets updated, deleted or restored. */
   async recordsRevised(table: Table, first: number, last: number): Promise<number[]> {
     const rows = await this.#session.packed<[number]>(
-      ['record_id'],
+      [this.#ids.own('record_id')],
       'revisions where company_id = ? and table_name = ? and changeset between ? and ?',
       [this.#company.id, table.name, first, last],
     );

@@ -27,9 +27,6 @@ export interface Query {
   readonly order: readonly { readonly column: Column; readonly descending: boolean }[];
 }
 
-/** One row of a sheet: a record, with one of its lines if it has any. */
-export type RowIds = readonly [record: number, line: number | null];
-
 export interface Window {
   readonly offset: number;
   readonly limit: number;
@@ -37,7 +34,9 @@ export interface Window {
 
 export interface Selected {
   readonly total: number;
-  readonly rows: readonly RowIds[];
+  /** Row by row, the record's id and, in a table with lines, the line's if it has one. */
+  readonly records: readonly number[];
+  readonly lines: readonly (number | null)[];
 }
 
 class SelectionSql {
@@ -117,10 +116,10 @@ export async function selectRows(records: StoredRecords, query: Query, window?: 
   const counted = `select count(*) as total from ${sql.from()} where ${where}`;
   const order = sql.orderBy();
   const limit = window ? ` limit ${window.limit} offset ${window.offset}` : '';
-  const select = `select t.id as record, ${query.lines ? 'l.id' : 'null'} as line from ${sql.from()} where ${where} order by ${order}${limit}`;
-  const found = await records.session.query<{ record: number; line: number | null }>(select, sql.parameters);
-  const rows = found.map(({ record, line }): RowIds => [record, line]);
-  if (!window) return { total: rows.length, rows };
-  const [count] = await records.session.query<{ total: number }>(counted, sql.parameters);
-  return { total: count?.total ?? 0, rows };
+  const ordered = `select ${records.ids.own('t.id')} as record, ${query.lines ? records.ids.own('l.id') : 'null'} as line
+    from ${sql.from()} where ${where} order by ${order}${limit}`;
+  // Both databases feed an aggregate the rows of an ordered subquery in that order.
+  const [ids = [], lines = []] = await records.session.packedColumns(query.lines ? ['record', 'line'] : ['record'], `(${ordered}) chosen`, sql.parameters);
+  const [count] = window ? await records.session.query<{ total: number }>(counted, sql.parameters) : [];
+  return { total: count?.total ?? ids.length, records: ids as number[], lines: lines as (number | null)[] };
 }

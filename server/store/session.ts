@@ -26,9 +26,15 @@ export class Session<Tables = Schema> {
     from: string,
     parameters: readonly unknown[] = [],
   ): Promise<R[]> {
-    const sql = `select ${this.dialect.packRows(expressions)} as packed from ${from}`;
-    const [result] = await this.query<{ packed: string }>(sql, parameters);
-    return JSON.parse(result?.packed ?? '[]');
+    const [rows = []] = await this.packedColumns([this.dialect.jsonArray(expressions)], from, parameters);
+    return rows as R[];
+  }
+
+  /** Selects each expression as one array of its values. */
+  async packedColumns(expressions: readonly string[], from: string, parameters: readonly unknown[]): Promise<unknown[][]> {
+    const packs = expressions.map((expression, index) => `${this.dialect.jsonAggregate(expression)} as pack${index}`);
+    const [result = {}] = await this.query<Record<string, string>>(`select ${packs.join(', ')} from ${from}`, parameters);
+    return Object.values(result).map((json) => JSON.parse(json));
   }
 
   /** Hands `use` a query that yields the rows, as many times as their number requires. */

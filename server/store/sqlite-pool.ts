@@ -89,10 +89,13 @@ export class SqlitePool implements Driver {
   async #connect(): Promise<Connection> {
     const database = new Database(this.#file, { timeout: 0 });
     await whenFree(() => {
+      // Only a new file takes it. Larger pages make a bulk load write a quarter as many.
+      database.pragma('page_size = 16384');
       database.pragma('journal_mode = wal');
       database.pragma(`synchronous = ${this.#synchronous}`);
+      database.pragma('temp_store = memory');
       database.pragma('foreign_keys = on');
-      database.pragma('cache_size = -65536');
+      database.pragma('cache_size = -49152');
     });
     database.function('fold_accents', { deterministic: true }, (text: unknown) =>
       text === null ? null : foldAccents(String(text)),

@@ -7,6 +7,8 @@ import { SqlitePool } from './sqlite-pool.js';
 // Enough to spread the cost of a call, few enough that the statement compiles at once.
 const PARAMETERS_PER_STATEMENT = 2000;
 
+const CLAUSES_KEPT = 200;
+
 const valuesClauses = new Map<string, string>();
 
 function valuesClause(columns: number, rows: number): string {
@@ -15,7 +17,8 @@ function valuesClause(columns: number, rows: number): string {
   if (!clause) {
     const row = `(${Array(columns).fill('?').join(',')})`;
     clause = `values ${Array(rows).fill(row).join(',')}`;
-    if (rows === dialect.rowsPerStatement(columns)) valuesClauses.set(shape, clause);
+    if (valuesClauses.size >= CLAUSES_KEPT) valuesClauses.clear();
+ valuesClauses.set(shape, clause);
   }
   return clause;
 }
@@ -23,18 +26,21 @@ function valuesClause(columns: number, rows: number): string {
 const dialect: Dialect = {
   name: 'sqlite',
   // `integer primary key` makes the id the table's own row id.
-  types: { id: 'integer', sortedText: 'text', bytes: 'blob' },
+  types: { id: 'integer', sortedText: 'text', bytes: 'blob', clustered: 'without rowid' },
   rowsPerStatement: (columns) => Math.ceil(PARAMETERS_PER_STATEMENT / columns),
   rows(types, rows) {
     const parameters: SqlValue[] = [];
     for (const row of rows) parameters.push(...row);
     return { sql: valuesClause(types.length, rows.length), parameters };
   },
-  packRows: (expressions) => `json_group_array(json_array(${expressions.join(', ')}))`,
+  jsonArray: (expressions) => `json_array(${expressions.join(', ')})`,
+  jsonAggregate: (expression) => `json_group_array(${expression})`,
   foldAccents: (expression) => `fold_accents(${expression})`,
   placeholders: (sql) => sql,
   // A write transaction already holds the whole database.
   lockSchema: undefined,
+  // Spares SQLite copying every page that a statement touches in order to take back just that one.
+  orRollback: ' or rollback',
   forUpdate: '',
 };
 

@@ -18,7 +18,7 @@ export class Store {
     this.#databases = databases;
   }
 
-  /** Opens the databases and brings them up to this version. */
+  /** Opens the data and brings it up to this version. */
   static async open({ dataFolder, databaseUrl }: StoreLocation): Promise<Store> {
     const databases = databaseUrl
       ? (await import('./postgres.js')).openPostgres(databaseUrl)
@@ -26,12 +26,16 @@ export class Store {
     const store = new Store(databases);
     try {
       await migrate(databases.main, databases.dialect, 'migrations', MIGRATIONS);
-      await migrate(databases.scratch, databases.dialect, 'scratch_migrations', SCRATCH_MIGRATIONS);
     } catch (error) {
       await store.close();
       throw error;
     }
     return store;
+  }
+
+  /** Call before using `scratch`. Only a server needs it, so a command never opens it. */
+  prepareScratch(): Promise<void> {
+    return migrate(this.#databases.scratch, this.#databases.dialect, 'scratch_migrations', SCRATCH_MIGRATIONS);
   }
 
   get scratch(): Kysely<ScratchSchema> {

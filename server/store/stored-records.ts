@@ -1,9 +1,10 @@
+import { RecordIds } from './record-ids.js';
 import type { FieldDeclarations } from '../catalog/fields.js';
 import type { Field, Row, Table } from '../catalog/table.js';
 import type { Records } from '../catalog/workspace.js';
 import type { Value, Values } from '../values/value.js';
 import { comparedColumnOf, recordFrom, selectionOf, sqlTableOf, valueColumnOf } from './columns.js';
-import { type Company, idRangeOf } from './companies.js';
+import type { Company } from './companies.js';
 import type { SqlType, SqlValue } from './dialect.js';
 import type { Session } from './session.js';
 
@@ -11,22 +12,26 @@ import type { Session } from './session.js';
 export class StoredRecords implements Records {
   readonly session: Session;
   readonly company: Company;
+  readonly ids: RecordIds;
   readonly #empty = new Map<Table, boolean>();
 
   constructor(session: Session, company: Company) {
     this.session = session;
     this.company = company;
+    this.ids = new RecordIds(company);
   }
 
   async byId<F extends FieldDeclarations>(
     table: Table<F>,
     ids: Iterable<number>,
   ): Promise<Map<number, Row<F>>> {
-    const [first, last] = idRangeOf(this.company);
-    // Ids also arrive in users' rows: one of another company must find nothing.
-    const ours = [...new Set(ids)].filter((id) => id >= first && id <= last).map((id) => [id]);
-    const found = await this.#joined(table, ['bigint'], ours, 't.id = given.column1');
-    return new Map(found.map((record) => [record.id, record as Row<F>]));
+    // Ids also arrive in users' rows, where they may be anything.
+    const tuples = [...new Set(ids)].filter(RecordIds.isPossible).map((id) => [id]);
+    const found = new Map<number, Row<F>>();
+    for (const record of await this.#joined(table, ['bigint'], tuples, `t.id = ${this.ids.stored('given.column1')}`)) {
+      found.set(record.id, record as Row<F>);
+    }
+    return found;
   }
 
   async where<F extends FieldDeclarations>(
@@ -48,12 +53,15 @@ export class StoredRecords implements Records {
     if (fields.length === 0) return this.all(table);
     if (await this.isEmpty(table)) return [];
     const columns = fields.map(comparedColumnOf);
-    const distinct = new Map<string, SqlValue[]>();
+    const distinct = new Map<SqlValue, SqlValue[]>();
     for (const values of wanted) {
       const tuple = columns.map((column) => column.encode(values[column.field.name] ?? null));
-      if (!tuple.includes(null)) distinct.set(tuple.join('\0'), tuple);
+      if (!tuple.includes(null)) distinct.set(tuple.length > 1 ? tuple.join('\0') : (tuple[0] ?? null), tuple);
     }
-    const conditions = columns.map(({ name }, index) => `t.${name} = given.column${index + 1}`);
+    const conditions = columns.map(({ name, field }, index) => {
+ const given = `given.column${index + 1}`;
+ return `t.${name} = ${field.type === 'reference' ? this.ids.stored(given) : given}`;
+ });
     // A reference already implies the company, and its index does not start with one.
     if (fields[0]?.type !== 'reference') conditions.push(`t.company_id = ${this.company.id}`);
     const types = columns.map(({ type }) => type);
@@ -61,28 +69,41 @@ export class StoredRecords implements Records {
   }
 
   async all<F extends FieldDeclarations>(table: Table<F>): Promise<Row<F>[]> {
-    const records = await this.byId(table, await this.ids(table, ...idRangeOf(this.company)));
+    const records = await this.byId(table, await this.idsOf(table));
     return [...records.values()].sort((a, b) => a.id - b.id);
   }
 
-  /** Both ends included. */
-  async ids(table: Table, first: number, last: number): Promise<number[]> {
-    const from = `${sqlTableOf(table)} where id between ? and ?`;
-    return (await this.session.packed<[number]>(['id'], from, [first, last])).map(([id]) => id);
+  /** Those after one id and up to another; by default, all. */
+  async idsOf(table: Table, after?: number, upTo?: number): Promise<number[]> {
+    const from = `${sqlTableOf(table)} where ${this.ids.within('id', after, upTo)}`;
+    return (await this.session.packed<[number]>([this.ids.own('id')], from)).map(([id]) => id);
   }
 
   /** One text field of every record, which is far lighter than the records. */
   texts(table: Table, field: Field): Promise<[id: number, text: string | null][]> {
-    const from = `${sqlTableOf(table)} t where t.id between ? and ?`;
-    return this.session.packed(['t.id', `t.${valueColumnOf(field).name}`], from, idRangeOf(this.company));
+    const from = `${sqlTableOf(table)} t where ${this.ids.within('t.id')}`;
+    return this.session.packed([this.ids.own('t.id'), `t.${valueColumnOf(field).name}`], from);
+  }
+
+  /** The ids of the records whose code is one of these. Most fields of other codes are unused. */
+  async holdersOf(table: Table, field: Field, values: readonly Value[]): Promise<number[]> {
+    const { name, type, encode } = comparedColumnOf(field);
+    const inUse = `${sqlTableOf(table)} t where t.company_id = ${this.company.id} and t.${name} is not null`;
+    if ((await this.session.query(`select 1 from ${inUse} limit 1`)).length === 0) return [];
+    const holders: number[] = [];
+    await this.session.inStatements([type], values.map((value) => [encode(value)]), async (source, parameters) => {
+      const from = `(${source}) given cross join ${inUse} and t.${name} = given.column1`;
+      for (const [id] of await this.session.packed<[number]>([this.ids.own('t.id')], from, parameters)) holders.push(id);
+    });
+    return holders;
   }
 
   /** Lets a first load skip a look-up for every row. Ask before this transaction writes. */
   async isEmpty(table: Table): Promise<boolean> {
     let empty = this.#empty.get(table);
     if (empty === undefined) {
-      const sql = `select id from ${sqlTableOf(table)} where id between ? and ? limit 1`;
-      empty = (await this.session.query(sql, idRangeOf(this.company))).length === 0;
+      const sql = `select id from ${sqlTableOf(table)} where ${this.ids.within('id')} limit 1`;
+      empty = (await this.session.query(sql)).length === 0;
       this.#empty.set(table, empty);
     }
     return empty;
@@ -95,7 +116,7 @@ export class StoredRecords implements Records {
     condition: string,
   ): Promise<Row[]> {
     const records: Row[] = [];
-    const selection = selectionOf(table);
+    const selection = selectionOf(table, this.ids);
     await this.session.inStatements(types, tuples, async (source, parameters) => {
       // SQLite keeps the order of a cross join, so it probes the index once for each tuple.
       const from = `(${source}) given cross join ${sqlTableOf(table)} t where ${condition}`;

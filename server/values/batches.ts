@@ -1,5 +1,5 @@
-/** Large enough to spread the cost of a query, small enough not to hold up the event loop. */
-export const BATCH_SIZE = 2000;
+/** Large enough to spread the cost of a query, small enough to die before the next collection. */
+export const BATCH_SIZE = 500;
 
 export function* batchesOf<T>(items: Iterable<T>, size: number = BATCH_SIZE): Generator<T[]> {
   let batch: T[] = [];

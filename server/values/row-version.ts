@@ -16,8 +16,17 @@ export interface RowVersion {
 // It starts with a letter so that no spreadsheet takes it for a number, a date or a formula.
 const ROW_VERSION = /^v([0-9a-z]{1,11})\.([0-9a-z]{1,11})\.([0-9a-z]{1,7})\.([0-9a-z]{0,14})$/;
 
+const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyz';
+const DIGIT_PAIRS = [...DIGITS].flatMap((high) => [...DIGITS].map((low) => high + low));
+
+/** `toString(36)` takes as long as all the rest of a row's version. It may start with a zero. */
+function base36(number: number): string {
+  const pair = DIGIT_PAIRS[number % DIGIT_PAIRS.length] as string;
+  return number < DIGIT_PAIRS.length ? pair : base36(Math.floor(number / DIGIT_PAIRS.length)) + pair;
+}
+
 export function formatRowVersion({ record, changeset, seal, print }: RowVersion): string {
-  return `v${record.toString(36)}.${changeset.toString(36)}.${seal}.${print}`;
+  return `v${base36(record)}.${base36(changeset)}.${seal}.${print}`;
 }
 
 export function parseRowVersion(text: string): RowVersion | undefined {
@@ -31,7 +40,9 @@ export function parseRowVersion(text: string): RowVersion | undefined {
   };
 }
 
-const FNV_BASIS = 0x811c9dc5;
+const GOLDEN = 0x9e3779b1 | 0;
+const BOUNDARY = 0x10000;
+const FNV_BASIS = 0x811c9dc5 | 0;
 const FNV_PRIME = 0x01000193;
 
 /** Guards against mix-ups, not forgery: a version grants nothing that its holder lacks. */
@@ -43,7 +54,7 @@ export function sealer(scope: string): (record: number, changeset: number) => st
   return (record, changeset) => {
     const low = scramble(seed ^ record);
     const high = scramble(low ^ Math.floor(record / 2 ** 32));
-    return (scramble(high ^ changeset) >>> 2).toString(36);
+    return base36(scramble(high ^ changeset) >>> 2);
   };
 }
 
@@ -57,14 +68,15 @@ export function rowPrint(cells: readonly PlainCell[]): string {
   let first = FNV_BASIS;
   let second = FNV_PRIME;
   for (const cell of cells) {
-    const text = cell === null ? '' : String(cell);
-    for (let index = 0; index <= text.length; index++) {
-      // One step past the end marks the boundary, so text cannot move between cells unseen.
-      const unit = index < text.length ? text.charCodeAt(index) : 0x10000;
+    const text = typeof cell === 'string' ? cell : String(cell ?? '');
+    for (let index = 0; index < text.length; index++) {
+      const unit = text.charCodeAt(index);
       first = Math.imul(first ^ unit, FNV_PRIME);
-      second = Math.imul(second + unit, 0x9e3779b1) ^ (second >>> 15);
+      second = Math.imul(second + unit, GOLDEN) ^ (second >>> 15);
     }
+    // No character has this code, so text cannot move between cells unseen.
+    first = Math.imul(first ^ BOUNDARY, FNV_PRIME);
+    second = Math.imul(second + BOUNDARY, GOLDEN) ^ (second >>> 15);
   }
-  const high = (scramble(first) >>> 2).toString(36);
-  return high + (scramble(second) >>> 2).toString(36).padStart(6, '0');
+  return base36(scramble(first) >>> 2) + base36(scramble(second) >>> 2);
 }

@@ -1,4 +1,6 @@
-const PLAIN_ASCII = /^[!-~](?:[ -~]*[!-~])?$/;
+// Printable Latin-1 with no space at its ends, which is nearly all text and needs no work.
+const ALREADY_CLEAN = /^[!-~¡-ÿ](?:[ -~¡-ÿ]*[!-~¡-ÿ])?$/;
+const MAY_CHANGE_CASE = /[^ -`]/;
 const INVISIBLE_AT_THE_ENDS = /^[\s\u200b]+|(?<![\s\u200b])[\s\u200b]+$/g;
 // PostgreSQL cannot store NUL, and XML cannot carry most other control characters.
 const CONTROL_CHARACTERS = /[^\P{Cc}\t\n]/gu;
@@ -6,7 +8,7 @@ const LONE_SURROGATES = /\p{Cs}/gu;
 
 /** Text as it is stored: trimmed, in NFC, with one kind of space and of line break. */
 export function cleanText(text: string): string {
-  if (PLAIN_ASCII.test(text)) return text;
+  if (ALREADY_CLEAN.test(text)) return text;
   return text
     .replace(/\r\n?/g, '\n')
     .replace(CONTROL_CHARACTERS, '')
@@ -18,7 +20,8 @@ export function cleanText(text: string): string {
 
 /** Codes compare without regard to case. Accents and leading zeros count. */
 export function foldCode(code: string): string {
-  return code.toUpperCase();
+  // Most codes are in capitals already, and a copy of each would double their memory.
+  return MAY_CHANGE_CASE.test(code) ? code.toUpperCase() : code;
 }
 
 /** Drops case and accents, for searching. */

@@ -169,6 +169,7 @@ export function withCompanies(name, suite, { catalog = productCatalog, prepare, 
     let companies = 0;
     beforeAll(async () => {
       store = await Store.open(location);
+      await store.prepareScratch();
       await prepare?.(store);
     });
     afterAll(() => store.close());

@@ -9,6 +9,7 @@ const CHUNK_BYTES = 512 * 1024;
 const CELL_BYTES = 128;
 /** A character at its longest is an escape, such as `_x000D_`. */
 const CHARACTER_BYTES = 7;
+const ENDINGS_KEPT = 64;
 const SPACE = 0x20;
 const LAST_OF_TWO_BYTES = 0x7ff;
 
@@ -38,7 +39,10 @@ const TEXT_END = markup('</t></is></c>');
 const NUMBER_END = markup('</v></c>');
 
 /** The markup before a cell's row number, and after it for each kind of value. */
-type ColumnMarkup = Readonly<Record<'start' | 'text' | 'number' | 'other', Markup>>;
+interface ColumnMarkup extends Readonly<Record<'start' | 'text' | 'number' | 'other', Markup>> {
+  /** All that follows the row number, for its first few values: most columns repeat a handful. */
+  readonly endings: Map<PlainCell, Markup>;
+}
 
 export class RowBytes {
   readonly #columns: readonly ColumnMarkup[];
@@ -53,6 +57,7 @@ export class RowBytes {
       text: markup(`" s="${style}" t="inlineStr"><is><t>`),
       number: markup(`" s="${style}"><v>`),
       other: markup(`" s="${style}"`),
+      endings: new Map(),
     }));
   }
 
@@ -74,7 +79,9 @@ export class RowBytes {
       this.#makeRoom(typeof cell === 'string' ? CELL_BYTES + cell.length * CHARACTER_BYTES : CELL_BYTES);
       this.#put(column.start);
       this.#putAscii(digits);
-      this.#putValue(column, cell);
+      const known = column.endings.get(cell);
+      if (known) this.#put(known);
+      else this.#putNewValue(column, cell);
     }
     this.#put(ROW_END);
   }
@@ -85,6 +92,13 @@ export class RowBytes {
     this.#bytes = Buffer.alloc(0);
     this.#length = 0;
     return rows;
+  }
+
+  #putNewValue(column: ColumnMarkup, cell: string | number | boolean): void {
+    const start = this.#length;
+    this.#putValue(column, cell);
+    if (column.endings.size >= ENDINGS_KEPT) return;
+    column.endings.set(cell, markup(this.#bytes.toString('latin1', start, this.#length)));
   }
 
   #putValue(column: ColumnMarkup, cell: string | number | boolean): void {

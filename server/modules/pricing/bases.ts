@@ -4,7 +4,6 @@ import type { RowOf } from '../../catalog/table.js';
 import type { Books } from '../../catalog/workspace.js';
 import { say, type Text } from '../../values/language.js';
 import { foldCode } from '../../values/text.js';
-import { settingsIn } from '../company/company.js';
 import { articles } from '../stock/articles.js';
 import { categoriesUnder } from '../stock/categories.js';
 import { BASES, type Options } from './options.js';
@@ -16,8 +15,9 @@ export type Article = RowOf<typeof articles>;
 
 export interface Quote {
   readonly price: string;
-  readonly currency: number;
-  readonly discount: string | null;
+  /** If it is not the base list's or, for a cost, the company's. */
+  readonly currency?: number | undefined;
+  readonly discount?: string | null;
 }
 
 const COSTS = {
@@ -54,11 +54,10 @@ export function baseLabel({ base }: Options, baseList: PriceList | undefined): T
   return say(`Precio en «${baseList.name}»`, `Price in "${baseList.name}"`);
 }
 
-export function listQuotes(
-  rows: readonly RowOf<typeof prices>[],
-  { currency }: PriceList,
-): Map<number, Quote> {
-  return new Map(rows.map(({ article, price }) => [article, { price, currency, discount: null }]));
+export function listQuotes(rows: readonly RowOf<typeof prices>[]): Map<number, Quote> {
+  const quotes = new Map<number, Quote>();
+  for (const row of rows) quotes.set(row.article, row);
+  return quotes;
 }
 
 export async function supplierQuotes(
@@ -74,22 +73,20 @@ export async function supplierQuotes(
   return new Map(
     chosen.map(({ article, price, discount }) => [
       article,
-      { price, currency: list.currency, discount: discounted ? discount : null },
+      { price, discount: discounted ? discount : null },
     ]),
   );
 }
 
 export function costQuotes(
   base: keyof typeof COSTS,
-  scope: ReadonlyMap<number, Article>,
-  books: Books,
-): Map<number, Quote> {
+  scope: ReadonlyMap<number, Article>): Map<number, Quote> {
   const quotes = new Map<number, Quote>();
   for (const article of scope.values()) {
     const price = article[COSTS[base]];
     const currency =
-      (base === 'replacement-cost' ? article.replacementCurrency : null) ?? settingsIn(books).currency;
-    if (price !== null) quotes.set(article.id, { price, currency, discount: null });
+      (base === 'replacement-cost' && article.replacementCurrency) || undefined;
+    if (price !== null) quotes.set(article.id, { price, currency });
   }
   return quotes;
 }

@@ -1,5 +1,6 @@
 // The arithmetic of a global update: one base price in, one new price out.
 
+import { remember } from '../../values/batches.js';
 import type { Step } from '../../catalog/workspace.js';
 import { canonical, Decimal, figure } from '../../values/decimal.js';
 import { type Problem, problem } from '../../values/faults.js';
@@ -105,8 +106,13 @@ class ExactPrice {
   }
 }
 
+// A run uses the same few percentages for every article.
+const factors = new Map<string, Decimal>();
+const FACTORS_KEPT = 1000;
+
 export function increasedBy(percent: string): Decimal {
-  return HUNDREDTH.times(percent).plus(ONE);
+  if (factors.size > FACTORS_KEPT) factors.clear();
+  return remember(factors, percent, () => HUNDREDTH.times(percent).plus(ONE));
 }
 
 function rangeHolding<R extends Range>(ranges: readonly R[], price: Decimal): R | undefined {

@@ -1,8 +1,8 @@
 // Writes a run's new prices, or says why each old one stays.
 
-import type { Table } from '../../catalog/table.js';
-import type { ProcessWorkspace, Step } from '../../catalog/workspace.js';
-import { BATCH_SIZE } from '../../values/batches.js';
+import type { Row, Table } from '../../catalog/table.js';
+import type { Explanation, ProcessWorkspace, Step } from '../../catalog/workspace.js';
+import { batchesOf } from '../../values/batches.js';
 import { figure } from '../../values/decimal.js';
 import { type Problem, problem } from '../../values/faults.js';
 import type { Values } from '../../values/value.js';
@@ -26,54 +26,47 @@ const negativePrice = (article: string, price: string): Problem =>
     `The price of article "${article}" would be ${price}. Use a smaller value or leave that article out.`,
   );
 
-export interface Target {
-  /** The price's key, which is all that there is of one that does not exist yet. */
-  readonly key: Values & { article: number };
-  readonly current: { id: number; price: string; manual?: boolean } | undefined;
-  readonly base: Base | undefined;
+/** A price that a run looks at. One that does not exist yet has only its key. */
+export type Target = Readonly<Values> & { readonly article: number };
+
+export interface Targets {
+  readonly table: Table;
+  readonly records: readonly Target[];
+  baseOf(target: Target): Base | undefined;
 }
 
 type Rules = Pick<Options, 'keepManual' | 'addMissing' | 'considerZero'>;
 
-function reasonToSkip({ current, base }: Target, rules: Rules): Problem | undefined {
-  if (!base) return NO_BASE;
-  if (!current && !rules.addMissing) return NOT_IN_LIST;
-  if (current?.manual && rules.keepManual) return MANUAL;
+function reasonToSkip(target: Target, base: Base, rules: Rules): Problem | undefined {
+  if (!target.id && !rules.addMissing) return NOT_IN_LIST;
+  if (target.manual && rules.keepManual) return MANUAL;
   return base.price === '0' && !rules.considerZero ? ZERO_BASE : undefined;
 }
 
-/** A run takes the manual mark off every price that it writes. */
-export async function writePrices(
-  table: Table,
-  targets: readonly Target[],
-  terms: Terms,
-  rules: Rules,
-  workspace: ProcessWorkspace,
-): Promise<void> {
-  const negatives: [Target, string][] = [];
-  for (const [position, target] of targets.entries()) {
-    if (position % BATCH_SIZE === 0) await workspace.progress(position, targets.length);
-    const { key, current, base } = target;
-    const price = reasonToSkip(target, rules) ?? reprice(base as Base, terms);
-    if (typeof price !== 'string') workspace.skip(table, current ?? key, 'price', price);
-    else if (price.startsWith('-')) negatives.push([target, price]);
-    else {
-      const provenance = { explain: () => ({ price: stepsOf(base as Base, terms) }) };
-      if (current) workspace.update(table, current, { price, manual: false }, provenance);
-      else workspace.create(table, { ...key, price }, provenance);
+/** Takes the manual mark off every price that it writes. Returns how many had a base. */
+export async function writePrices({ table, records, baseOf }: Targets, terms: Terms, rules: Rules, workspace: ProcessWorkspace): Promise<number> {
+  const explain: Explanation = ({ before, after }) => {
+    const steps: Step[] = [];
+    reprice(baseOf((before ?? after) as Row & Target) as Base, terms, steps);
+    return { price: steps };
+  };
+  const negatives: (Target & { price: string })[] = [];
+  let [done, based] = [0, 0];
+  for (const batch of batchesOf(records)) {
+    await workspace.progress(done, records.length);
+    done += batch.length;
+    for (const target of batch) {
+      const base = baseOf(target);
+      if (base) based++;
+      const price = base ? (reasonToSkip(target, base, rules) ?? reprice(base, terms)) : NO_BASE;
+      if (typeof price !== 'string') workspace.skip(table, target, 'price', price);
+      else if (price.startsWith('-')) negatives.push({ ...target, price });
+      else if (target.id) workspace.update(table, target as Target & Row, { price, manual: false }, { explain });
+      else workspace.create(table, { ...target, price }, { explain });
     }
   }
-  await rejectNegatives(
-    table,
-    negatives.map(([{ key }, price]) => ({ ...key, price })),
-    workspace,
-  );
-}
-
-function stepsOf(base: Base, terms: Terms): Step[] {
-  const steps: Step[] = [];
-  reprice(base, terms, steps);
-  return steps;
+  await rejectNegatives(table, negatives, workspace);
+  return based;
 }
 
 export async function rejectNegatives(

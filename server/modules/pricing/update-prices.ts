@@ -1,3 +1,4 @@
+import { settingsIn } from '../company/company.js';
 import { date, reference } from '../../catalog/fields.js';
 import { defineProcess } from '../../catalog/process.js';
 import type { RowOf } from '../../catalog/table.js';
@@ -23,7 +24,7 @@ import { conversionsTo } from './conversions.js';
 import { OPTIONS, type Options, priceCriteria, TAXES_AND_CURRENCY } from './options.js';
 import { customerPrices, prices } from './prices.js';
 import type { Base } from './reprice.js';
-import { type Target, writePrices } from './repricing.js';
+import { type Target, type Targets, writePrices } from './repricing.js';
 import { supplierPriceLists } from './supplier-prices.js';
 import { type PriceList, termsOf } from './terms.js';
 
@@ -71,9 +72,9 @@ async function updatePrices(options: Options & { date: string }, workspace: Proc
   const scope = await articlesInScope(options, workspace);
   const current = await workspace.where(prices, 'list', [list.id]);
   const quotes = await quotesOf(options, baseList, current, scope ?? new Map(), workspace);
-  const currencies = new Set(
-    baseList ? [baseList.currency] : [...quotes.values()].map(({ currency }) => currency),
-  );
+  const baseCurrency = baseList?.currency ?? settingsIn(workspace).currency;
+  const currencies = new Set([baseCurrency]);
+ for (const { currency } of quotes.values()) if (currency) currencies.add(currency);
   const conversions = await conversionsTo(list.currency, currencies, options, workspace);
   if (!terms || !conversions) return;
 
@@ -89,7 +90,7 @@ async function updatePrices(options: Options & { date: string }, workspace: Proc
       if (!quote) return undefined;
       const article = scope?.get(id);
       const vatRate = (article?.vatTreatment === 'taxed' && rates.get(article.vatRate)) || '0';
-      const { price, discount, currency } = quote;
+      const { price, discount, currency = baseCurrency } = quote;
       return {
         price,
         discount,
@@ -100,12 +101,9 @@ async function updatePrices(options: Options & { date: string }, workspace: Proc
       };
     },
   };
-  const general = generalTargets(run, current);
-  const particular = options.customerPrices ? await customerTargets(run, workspace) : [];
-  if (![general, particular].some((targets) => targets.some(({ base }) => base)))
-    workspace.warn(null, 'base', NOTHING_IN_SCOPE);
-  await writePrices(prices, general, terms, options, workspace);
-  await writePrices(customerPrices, particular, terms, options, workspace);
+  let based = await writePrices(generalTargets(run, current), terms, options, workspace);
+  if (options.customerPrices) based += await writePrices(await customerTargets(run, workspace), terms, options, workspace);
+  if (based === 0) workspace.warn(null, 'base', NOTHING_IN_SCOPE);
 }
 
 type Price = RowOf<typeof prices>;
@@ -118,36 +116,29 @@ async function quotesOf(
   books: Books,
 ): Promise<Map<number, Quote>> {
   const { base } = options;
-  if (base !== 'sales-list' && base !== 'supplier-list') return costQuotes(base, scope, books);
+  if (base !== 'sales-list' && base !== 'supplier-list') return costQuotes(base, scope);
   if (!baseList) return new Map();
   if (base === 'supplier-list') return supplierQuotes(options, baseList, scope, books);
   return listQuotes(
-    baseList.id === options.list ? current : await books.where(prices, 'list', [baseList.id]),
-    baseList,
-  );
+    baseList.id === options.list ? current : await books.where(prices, 'list', [baseList.id]));
 }
 
 /** The list's prices, then the articles that only the base has. */
-function generalTargets({ list, quotes, inScope, baseOf }: Run, current: readonly Price[]): Target[] {
-  const priced = new Map<number, Price | undefined>(current.map((price) => [price.article, price]));
-  for (const article of quotes.keys()) if (!priced.has(article)) priced.set(article, undefined);
-  const targets: Target[] = [];
-  for (const [article, price] of priced) {
-    if (inScope(article))
-      targets.push({
-        key: { list: list.id, article },
-        current: price,
-        base: baseOf(article, quotes.get(article)),
-      });
+function generalTargets({ list, baseList, quotes, inScope, baseOf }: Run, current: readonly Price[]): Targets {
+  const records: Target[] = current.filter(({ article }) => inScope(article));
+  if (baseList?.id !== list.id) {
+    const priced = new Set(current.map(({ article }) => article));
+    for (const article of quotes.keys()) {
+      if (!priced.has(article) && inScope(article)) records.push({ list: list.id, article });
+    }
   }
-  return targets;
+  return { table: prices, records, baseOf: ({ article }) => baseOf(article, quotes.get(article)) };
 }
 
 /** The customers' prices in the list, and those that they have only in the base list. */
 async function customerTargets(
   { options, list, baseList, quotes, inScope, baseOf }: Run,
-  books: Books,
-): Promise<Target[]> {
+  books: Books): Promise<Targets> {
   const salesBase = options.base === 'sales-list' ? baseList : undefined;
   const rows = await books.where(customerPrices, 'list', [list.id, salesBase?.id ?? null]);
   const chosen = await books.byId(
@@ -162,21 +153,20 @@ async function customerTargets(
     );
   };
   const inRun = rows.filter(({ article, customer }) => inScope(article) && isChosen(customer));
-  return [...groupBy(inRun, ({ article, customer }) => `${article} ${customer}`).values()].map((pair) => {
-    const { article, customer } = pair[0] as (typeof rows)[number];
-    const own = pair.find((row) => row.list === salesBase?.id);
-    const ownBase =
-      own && salesBase && baseOf(article, { price: own.price, currency: salesBase.currency, discount: null });
-    const base =
-      options.customerBase === 'own'
-        ? ownBase && { ...ownBase, label: CUSTOMERS_PRICE }
-        : baseOf(article, quotes.get(article));
-    return {
-      key: { list: list.id, article, customer },
-      current: pair.find((row) => row.list === list.id),
-      base,
-    };
-  });
+  const pairOf = ({ article, customer }: Target): string => `${article} ${customer}`;
+  const own = new Map(inRun.filter((row) => row.list === salesBase?.id).map((row) => [pairOf(row), row]));
+  const records = [...groupBy(inRun, pairOf).values()].map(
+    (pair): Target => pair.find((row) => row.list === list.id) ?? { list: list.id, article: pair[0]?.article ?? 0, customer: pair[0]?.customer ?? 0 },
+  );
+  return {
+    table: customerPrices,
+    records,
+    baseOf(target) {
+      if (options.customerBase === 'general') return baseOf(target.article, quotes.get(target.article));
+      const base = baseOf(target.article, own.get(pairOf(target)));
+      return base && { ...base, label: CUSTOMERS_PRICE };
+    },
+  };
 }
 
 export const updatePricesProcess = defineProcess({

@@ -2,7 +2,7 @@ import type { Migration } from '../migrate.js';
 
 export const engine: Migration = {
   name: '0001-engine',
-  statements: ({ id, sortedText }) => [
+  statements: ({ id, sortedText, clustered }) => [
     `create table companies (
       id ${id} primary key,
       code text not null,
@@ -35,12 +35,12 @@ export const engine: Migration = {
     `create table revisions (
       record_id bigint not null,
       changeset bigint not null,
-      company_id bigint not null references companies (id),
+      company_id bigint not null,
       table_name text not null,
       action text not null,
       old_values text,
       primary key (record_id, changeset)
-    )`,
+    ) ${clustered}`,
     'create index revisions_by_changeset on revisions (company_id, table_name, changeset)',
     `create table users (
       id text primary key,

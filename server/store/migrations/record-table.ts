@@ -27,7 +27,7 @@ export function createRecordTable(types: Dialect['types'], table: RecordTable): 
   return [
     `create table ${table.name} (
       id ${types.id} primary key,
-      company_id bigint not null references companies (id),
+      company_id bigint not null references companies (id) deferrable initially deferred,
       ${columns.join(',\n      ')},
       unique (${table.unique})
     )`,

@@ -1,0 +1,55 @@
+import type { Field, Row, Table } from '../catalog/table.js';
+import type { Change, Explanation } from '../catalog/workspace.js';
+import type { Origin } from '../sheets/entries.js';
+
+export type Action = 'create' | 'update' | 'delete';
+
+export class DraftChange implements Change {
+  readonly table: Table;
+  readonly id: number;
+  readonly before: Row | null;
+  after: Row | null;
+  /** The sheet and row that asked for it. */
+  origin: Origin | undefined = undefined;
+  row = 0;
+  /** A line's document, or the change that an effect follows from. */
+  cause: DraftChange | undefined = undefined;
+  explain: Explanation | undefined = undefined;
+  rejected = false;
+
+  constructor(table: Table, id: number, before: Row | null, after: Row | null) {
+    this.table = table;
+    this.id = id;
+    this.before = before;
+    this.after = after;
+  }
+
+  get typed(): boolean {
+    return this.origin !== undefined;
+  }
+
+  get action(): Action {
+    if (!this.before) return 'create';
+    return this.after ? 'update' : 'delete';
+  }
+
+  /** The record that stands or falls as one, with its lines and effects. */
+  get root(): DraftChange {
+    return this.cause ? this.cause.root : this;
+  }
+
+  /** False for a document whose lines alone changed. */
+  get writes(): boolean {
+    if (!this.before || !this.after) return this.before !== this.after;
+ return this.table.fields.some(({ name }) => touches(this, name));
+  }
+}
+
+export function touches({ before, after }: Change, name: string): boolean {
+  return (before?.[name] ?? null) !== (after?.[name] ?? null);
+}
+
+export function changedFields(change: Change): Field[] {
+  return change.table.fields.filter(({ name }) => touches(change, name));
+}
+
