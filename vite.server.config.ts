@@ -18,7 +18,12 @@ export default defineConfig({
       output: {
         chunkFileNames: 'chunks/[name]-[hash].js',
         comments: { legal: true, jsdoc: false },
-        codeSplitting: { groups: [{ name: 'start', test: START }, { name: 'engine', test: ENGINE }] },
+        codeSplitting: {
+          groups: [
+            { name: 'start', test: START },
+            { name: 'engine', test: ENGINE },
+          ],
+        },
       },
     },
   },

@@ -14,11 +14,17 @@ export interface Shape<T extends Fields> {
  * spread that sees many tables, and keeps it in a quarter of the memory of an object built one
  * property at a time. The names come from declarations, never from users.
  */
-export function shapeOf<T extends Fields>(names: readonly string[], empty: 'null' | 'undefined' = 'null'): Shape<T> {
+export function shapeOf<T extends Fields>(
+  names: readonly string[],
+  empty: 'null' | 'undefined' = 'null',
+): Shape<T> {
   const literal = (valueOf: (name: string) => string): string =>
     `return {${names.map((name) => JSON.stringify(name)).map((name) => `${name}: ${valueOf(name)}`)}};`;
   return {
     blank: new Function(literal(() => empty)) as Shape<T>['blank'],
-    copy: new Function('source', literal((name) => `source[${name}]`)) as Shape<T>['copy'],
+    copy: new Function(
+      'source',
+      literal((name) => `source[${name}]`),
+    ) as Shape<T>['copy'],
   };
 }

@@ -1,9 +1,9 @@
-import { type Shape, shapeOf } from './record-shape.js';
 import type { Country } from '../values/countries.js';
 import type { Text } from '../values/language.js';
 import { foldCode } from '../values/text.js';
 import type { Value, Values } from '../values/value.js';
 import type { FieldDeclaration, FieldDeclarations, ReferenceField, ValuesOf } from './fields.js';
+import { type Shape, shapeOf } from './record-shape.js';
 import type { Books, Change, Checking, Findings, Workspace } from './workspace.js';
 
 /** A record as rules and the store see it. The id is negative until the record is committed. */
@@ -106,9 +106,7 @@ export function defineTable<const F extends FieldDeclarations>(declaration: Tabl
   const { fields: declaredFields, check, review, effects, ...described } = declaration;
   // Filled in below. It exists first so that a field can refer to it.
   const table = {} as Table<F>;
-  const fields = Object.entries(declaredFields).map(([name, declared]) =>
-    nameField(name, declared, table),
-  );
+  const fields = Object.entries(declaredFields).map(([name, declared]) => nameField(name, declared, table));
   const byName = new Map(fields.map((field) => [field.name, field]));
   const field = (name: string): Field => {
     const found = byName.get(name);
@@ -148,11 +146,11 @@ export function defineTable<const F extends FieldDeclarations>(declaration: Tabl
     has: (name) => byName.has(name),
     keyOf: keyReader(key),
     blank(id) {
- const record = shaped().blank();
- record.id = id;
- return record;
- },
- copy: (record) => shaped().copy(record),
+      const record = shaped().blank();
+      record.id = id;
+      return record;
+    },
+    copy: (record) => shaped().copy(record),
   };
   return Object.assign(table, definition);
 }
@@ -166,7 +164,8 @@ const FIELD_SHAPE = shapeOf(
 
 export function nameField(name: string, declared: FieldDeclaration, self?: Table): Field {
   const target = declared.type === 'reference' ? (declared.to === 'self' ? self : declared.to) : undefined;
-  if (declared.type === 'reference' && !target) throw new Error(`${name} refers to "self" but is in no table`);
+  if (declared.type === 'reference' && !target)
+    throw new Error(`${name} refers to "self" but is in no table`);
   return Object.assign(FIELD_SHAPE.blank(), declared, { name, target }) as Field;
 }
 
@@ -181,10 +180,10 @@ function keyReader(key: readonly Field[]): (values: Readonly<Values>) => Key {
     return (values) => comparable(only, values[only.name] ?? null) as Key;
   }
   return (values) => {
- let joined = '';
- for (const part of key) joined += `${comparable(part, values[part.name] ?? null)}\0`;
- return joined;
- };
+    let joined = '';
+    for (const part of key) joined += `${comparable(part, values[part.name] ?? null)}\0`;
+    return joined;
+  };
 }
 
 /** The field by which other tables refer to this one. */

@@ -1,10 +1,10 @@
-import type { Values } from '../values/value.js';
 import type { Field, Row, Table } from '../catalog/table.js';
 import type { Summary } from '../contract/changes.js';
 import { addChangeset, findChangeset } from '../store/changesets.js';
 import { RecordWriter } from '../store/record-writer.js';
 import { Revisions } from '../store/revisions.js';
 import { batchesOf, groupBy } from '../values/batches.js';
+import type { Values } from '../values/value.js';
 import type { Desk } from './desk.js';
 import { type Action, changedFields, type DraftChange } from './draft-change.js';
 import { countChanges, type Plan, writesOf } from './plan.js';
@@ -68,14 +68,26 @@ export async function apply(
   return number;
 }
 
-async function write({ session, company }: Desk, changeset: number, table: Table, action: Action, changes: readonly DraftChange[]): Promise<void> {
+async function write(
+  { session, company }: Desk,
+  changeset: number,
+  table: Table,
+  action: Action,
+  changes: readonly DraftChange[],
+): Promise<void> {
   const writer = new RecordWriter(session, company);
   const revisions = new Revisions(session, company);
-  const recordsOf = (some: readonly DraftChange[]): Row[] => some.map(({ before, after }) => (after ?? before) as Row);
+  const recordsOf = (some: readonly DraftChange[]): Row[] =>
+    some.map(({ before, after }) => (after ?? before) as Row);
   if (action === 'create') {
     await writer.insert(table, recordsOf(changes));
     const restored = changes.filter(({ id }) => id > 0);
-    await revisions.add(table, changeset, 'restore', restored.map(({ id }) => [id, null]));
+    await revisions.add(
+      table,
+      changeset,
+      'restore',
+      restored.map(({ id }) => [id, null]),
+    );
   } else if (action === 'delete') {
     await writer.delete(table, recordsOf(changes));
     await revisions.add(table, changeset, action, oldValues(changes, table.fields));
@@ -89,7 +101,9 @@ async function write({ session, company }: Desk, changeset: number, table: Table
 }
 
 function changedNames(change: DraftChange): string {
-  return changedFields(change).map(({ name }) => name).join();
+  return changedFields(change)
+    .map(({ name }) => name)
+    .join();
 }
 
 function oldValues(changes: readonly DraftChange[], fields: readonly Field[]): [number, Values][] {

@@ -41,7 +41,7 @@ export class DraftChange implements Change {
   /** False for a document whose lines alone changed. */
   get writes(): boolean {
     if (!this.before || !this.after) return this.before !== this.after;
- return this.table.fields.some(({ name }) => touches(this, name));
+    return this.table.fields.some(({ name }) => touches(this, name));
   }
 }
 
@@ -52,4 +52,3 @@ export function touches({ before, after }: Change, name: string): boolean {
 export function changedFields(change: Change): Field[] {
   return change.table.fields.filter(({ name }) => touches(change, name));
 }
-

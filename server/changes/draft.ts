@@ -1,11 +1,10 @@
-import type { DraftChange } from './draft-change.js';
-import { TableChanges } from './table-changes.js';
 import type { FieldDeclarations } from '../catalog/fields.js';
 import { comparable, type Row, type Table } from '../catalog/table.js';
 import type { Records } from '../catalog/workspace.js';
 import { remember } from '../values/batches.js';
 import type { Value } from '../values/value.js';
-
+import type { DraftChange } from './draft-change.js';
+import { TableChanges } from './table-changes.js';
 
 const noChanges = (): TableChanges => new TableChanges();
 

@@ -5,7 +5,7 @@ import { batchesOf, groupBy } from '../values/batches.js';
 import type { Value } from '../values/value.js';
 import { ACTION } from '../values/workbook-parts.js';
 import type { Desk } from './desk.js';
-import { type Draft } from './draft.js';
+import type { Draft } from './draft.js';
 import { type DraftChange, touches } from './draft-change.js';
 import type { Notes } from './notes.js';
 import { Presenter } from './presenter.js';
@@ -78,7 +78,10 @@ export class Integrity {
     const fields = [codeField, ...table.otherCodes];
     const clash = (change: DraftChange, code: Value, holder: Row | null): void => {
       const field = fields.findLast((each) => codeIn(each, change.after) === code) ?? codeField;
-      const problem = problems.codeTaken(String(change.after?.[field.name]), String(holder?.[codeField.name]));
+      const problem = problems.codeTaken(
+        String(change.after?.[field.name]),
+        String(holder?.[codeField.name]),
+      );
       this.#notes.fault(change, field.name, problem);
     };
     const claimsIn = function* (field: Field): Generator<[Value, DraftChange]> {

@@ -22,11 +22,13 @@ export interface Listing extends Declaration {
 export async function listingAsSheet(desk: Desk, listing: Listing): Promise<PulledSheet> {
   const { language } = desk;
   const { name, view, parameters, columns } = listing;
-  const writers = columns.map((column) => ({ name: column.name, write: sheetWriter(column.scalar, language) }));
+  const writers = columns.map((column) => ({
+    name: column.name,
+    write: sheetWriter(column.scalar, language),
+  }));
   const cells: PlainCell[][] = [];
   for await (const batch of listing.rows) {
-    for (const row of batch)
-      cells.push(writers.map(({ name: field, write }) => write(row[field] ?? null)));
+    for (const row of batch) cells.push(writers.map(({ name: field, write }) => write(row[field] ?? null)));
     checkFitsASheet(cells.length);
   }
   return {

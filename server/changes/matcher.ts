@@ -79,7 +79,7 @@ export class Matcher {
     const matches = entries.map((entry): Match => {
       const state = pulled.get(entry);
       const mine = this.#shape.copy(entry.values);
- if (given) Object.assign(mine, given.get(entry));
+      if (given) Object.assign(mine, given.get(entry));
       return { entry, mine, key: undefined, base: state?.base, current: state?.current, copied: false };
     });
     for (const match of matches) if (match.base) restoreZeros(match, match.base);

@@ -6,7 +6,7 @@ import { batchesOf } from '../values/batches.js';
 import type { Problem } from '../values/faults.js';
 import type { Values } from '../values/value.js';
 import type { Desk } from './desk.js';
-import { type Draft } from './draft.js';
+import type { Draft } from './draft.js';
 import { changedFields, type DraftChange } from './draft-change.js';
 import type { Notes } from './notes.js';
 
@@ -51,8 +51,14 @@ export function countChanges(changes: Iterable<DraftChange>): Counts {
   return counts;
 }
 
-export function changesIn({ catalog }: Desk, draft: Draft, wanted: (change: DraftChange) => boolean): DraftChange[] {
-  return ([] as DraftChange[]).concat(...catalog.tables.map((table) => draft.changesOf(table).all.filter(wanted)));
+export function changesIn(
+  { catalog }: Desk,
+  draft: Draft,
+  wanted: (change: DraftChange) => boolean,
+): DraftChange[] {
+  return ([] as DraftChange[]).concat(
+    ...catalog.tables.map((table) => draft.changesOf(table).all.filter(wanted)),
+  );
 }
 
 const knownWrites = new WeakMap<Plan, Map<Table, DraftChange[]>>();

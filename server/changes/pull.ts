@@ -72,18 +72,34 @@ export class Pull {
     }
   }
 
-  async #show(ids: Selected['records'], lineIds: Selected['lines'], columns: readonly Column[], presenter: Presenter): Promise<PulledRow[]> {
+  async #show(
+    ids: Selected['records'],
+    lineIds: Selected['lines'],
+    columns: readonly Column[],
+    presenter: Presenter,
+  ): Promise<PulledRow[]> {
     const { table, records } = this;
     const linesTable = this.desk.catalog.linesOf(table);
     const headers = await records.byId(table, ids);
-    const lines = linesTable && (await records.byId(linesTable, lineIds.flatMap((id) => id ?? [])));
+    const lines =
+      linesTable &&
+      (await records.byId(
+        linesTable,
+        lineIds.flatMap((id) => id ?? []),
+      ));
     await presenter.prepare(table, [...headers.values()]);
     if (linesTable && lines) await presenter.prepare(linesTable, [...lines.values()]);
-    const readers = columns.map((column) => ({ read: presenter.reader(column), ofHeader: column.table === table }));
+    const readers = columns.map((column) => ({
+      read: presenter.reader(column),
+      ofHeader: column.table === table,
+    }));
     return ids.map((id, position) => {
       const line = lineIds[position];
       const [header, detail] = [headers.get(id), line ? lines?.get(line) : undefined];
-      return { id: line ?? id, values: readers.map(({ read, ofHeader }) => read(ofHeader ? header : detail)) };
+      return {
+        id: line ?? id,
+        values: readers.map(({ read, ofHeader }) => read(ofHeader ? header : detail)),
+      };
     });
   }
 
@@ -93,12 +109,22 @@ export class Pull {
     const all = (await this.records.all(this.table)).flatMap(({ id }) =>
       (linesOf.get(id) ?? [null]).map((line) => ({ record: id, line: line?.id ?? null })),
     );
-    const idsOf = (rows: typeof all) => ({ records: rows.map(({ record }) => record), lines: rows.map(({ line }) => line) });
+    const idsOf = (rows: typeof all) => ({
+      records: rows.map(({ record }) => record),
+      lines: rows.map(({ line }) => line),
+    });
     const { records, lines } = idsOf(all);
     const shown = await this.#show(records, lines, this.columns, new Presenter(this.records));
     const positions = new Map(this.columns.map(({ name }, position) => [name, position]));
     const rows = all.map((ids, index) => ({ ...ids, values: shown[index]?.values ?? [] }));
-    const chosen = selectInMemory(rows, query, ({ values }, { name }) => values[positions.get(name) ?? 0] ?? null);
-    return { total: chosen.length, ...idsOf(window ? chosen.slice(window.offset, window.offset + window.limit) : chosen) };
+    const chosen = selectInMemory(
+      rows,
+      query,
+      ({ values }, { name }) => values[positions.get(name) ?? 0] ?? null,
+    );
+    return {
+      total: chosen.length,
+      ...idsOf(window ? chosen.slice(window.offset, window.offset + window.limit) : chosen),
+    };
   }
 }

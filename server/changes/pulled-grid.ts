@@ -78,7 +78,9 @@ export async function gridOf(desk: Desk, table: Table, selection: Selection): Pr
   const sheetColumns = sheetColumnsOf(table, columns, {}, language);
   const actionAt = sheetColumns.findIndex(({ field }) => field === ACTION);
 
-  const rowOf = sheetRowMaker(columns, language, (id, print) => desk.versions.write(table, id, downPull.changeset, print));
+  const rowOf = sheetRowMaker(columns, language, (id, print) =>
+    desk.versions.write(table, id, downPull.changeset, print),
+  );
 
   async function* rows(): AsyncGenerator<PlainCell[][]> {
     const shown = leading.map(
@@ -110,6 +112,7 @@ export async function gridOf(desk: Desk, table: Table, selection: Selection): Pr
       frozenColumns: leading.length,
       lists: {},
       rowCount: downPull.total,
+      sealScope: desk.versions.scopeOf(table),
     },
     rows: rows(),
   };

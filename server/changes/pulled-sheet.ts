@@ -62,6 +62,7 @@ export async function asSheet(pull: Pull): Promise<PulledSheet> {
     frozenColumns: frozenColumnsOf(columns),
     lists,
     rowCount: pull.total,
+    sealScope: pull.desk.versions.scopeOf(table),
   };
   const rowOf = sheetRowMaker(columns, language, (id, print) => pull.version(id, print));
   async function* rows(): AsyncGenerator<PlainCell[][]> {
@@ -84,8 +85,7 @@ async function codesOf({ desk, selection }: Pull, target: Table): Promise<(strin
   const write = sheetWriter(field, desk.language);
   const codes = new Set<string | number>();
   for await (const batch of pull.rows(pull.columns.filter(({ name }) => name === field.name))) {
-    for (const { values } of batch)
-      codes.add(write(values[0] ?? null) as string | number);
+    for (const { values } of batch) codes.add(write(values[0] ?? null) as string | number);
   }
   return [...codes];
 }

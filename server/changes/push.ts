@@ -1,15 +1,15 @@
 import type { Table } from '../catalog/table.js';
+import type { Reading } from '../contract/changes.js';
 import type { Mapping, PushOptions } from '../contract/requests.js';
 import type { Rebase, RowVerdict } from '../contract/sheets.js';
 import type { Book } from '../files/book.js';
-import type { Reading } from '../contract/changes.js';
 import { type ReadingContext, type ReadingOptions, recogniseSheets } from '../sheets/recognise.js';
 import { SheetLoad } from '../sheets/sheet-load.js';
 import { foldName } from '../values/text.js';
 import { demand } from './actor.js';
 import type { Desk } from './desk.js';
 import { Draft } from './draft.js';
-import { type DraftChange } from './draft-change.js';
+import type { DraftChange } from './draft-change.js';
 import { Notes } from './notes.js';
 import { changesIn, countChanges, type Plan } from './plan.js';
 import { settle } from './settle.js';

@@ -76,15 +76,10 @@ async function effectsOf(
   await review(desk, layer, notes, circumstances, false);
   const integrity = new Integrity(desk, layer, notes);
   for (const table of desk.catalog.tables) {
-    await integrity.checkDeletions(
-      table,
-      draft.changesOf(table).all,
-      ({ derived }) => derived === true,
-    );
+    await integrity.checkDeletions(table, draft.changesOf(table).all, ({ derived }) => derived === true);
   }
   // An effect that names no cause cannot be left out by rejecting one record.
-  const stray = (table: Table): boolean =>
-    layer.changesOf(table).all.some(({ rejected }) => rejected);
+  const stray = (table: Table): boolean => layer.changesOf(table).all.some(({ rejected }) => rejected);
   if (desk.catalog.tables.some(stray)) throw new Error('An effect without a cause was refused');
   return layer;
 }

@@ -10,7 +10,7 @@ import { remember } from '../values/batches.js';
 import type { Problem } from '../values/faults.js';
 import { ACTION } from '../values/workbook-parts.js';
 import type { Desk } from './desk.js';
-import { type Draft } from './draft.js';
+import type { Draft } from './draft.js';
 import { changedFields, DraftChange } from './draft-change.js';
 import type { Match } from './matcher.js';
 import { fillDefaults, type MergeContext, merge } from './merge.js';

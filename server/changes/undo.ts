@@ -110,9 +110,7 @@ async function touchDocuments({ catalog }: Desk, draft: Draft): Promise<void> {
   for (const lines of catalog.tables) {
     if (!lines.linesOf) continue;
     const { name, target } = lines.linesOf;
-    const owners = draft.changesOf(lines).all.map(({ before, after }) =>
-      Number((after ?? before)?.[name]),
-    );
+    const owners = draft.changesOf(lines).all.map(({ before, after }) => Number((after ?? before)?.[name]));
     const untouched = owners.filter((id) => !draft.changesOf(target).has(id));
     for (const header of (await draft.byId(target, untouched)).values()) {
       draft.add(new DraftChange(target, header.id, header, header));

@@ -1,7 +1,7 @@
 import type { Row, Table } from '../catalog/table.js';
 import type { Books, Circumstances, Provenance, Records, Workspace } from '../catalog/workspace.js';
 import type { Values } from '../values/value.js';
-import { type Draft } from './draft.js';
+import type { Draft } from './draft.js';
 import { DraftChange } from './draft-change.js';
 import { fillDefaults } from './merge.js';
 import type { Notes } from './notes.js';
@@ -47,7 +47,8 @@ export function workspaceOf(
     update(table, record, values, provenance) {
       const latest = draft.changesOf(table).get(record.id)?.after ?? record;
       const differs = Object.keys(values).some((name) => latest[name] !== values[name]);
-      if (differs) write(table, record.id, record, Object.assign(table.copy(latest), values as Values), provenance);
+      if (differs)
+        write(table, record.id, record, Object.assign(table.copy(latest), values as Values), provenance);
       else onNoChange?.();
     },
     remove(table, record, provenance) {

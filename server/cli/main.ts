@@ -4,6 +4,7 @@ import { type Problem, problem, Refusal } from '../values/faults.js';
 import { say } from '../values/language.js';
 import { invocationOf, type Outline, outline, unknownCommand } from './arguments.js';
 import { DONE, REFUSED, WRONG_USAGE } from './command.js';
+import { withFlags } from './flags.js';
 import { commandHelp, generalHelp } from './help.js';
 import { clearProgress, print, printJson } from './terminal.js';
 
@@ -41,7 +42,7 @@ function report(error: unknown, { command, language, has }: Outline): number {
   const reason = error instanceof Refusal ? error.problem : systemProblem(error);
   if (!reason) throw error;
   const isUsage = error instanceof Refusal && (error.kind === 'usage' || MISNAMED.test(reason.code));
-  const message = reason.message[language];
+  const { message } = withFlags({ code: reason.code, message: reason.message[language] });
   if (has('json')) {
     const counts = command?.changesData && {
       changeset: null,

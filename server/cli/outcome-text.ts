@@ -71,23 +71,6 @@ export function skipLines(skips: readonly SkipView[], total: number, wording: Wo
   return skips.length > 0 ? [...lines, ...andMore(total - skips.length, wording)] : [];
 }
 
-/** By fault code. The pane offers the same remedies as buttons, so the messages name no flag. */
-const FLAGS_THAT_SETTLE: Readonly<Record<string, string>> = {
-  conflict: '--conflicts mine|theirs',
-  'ambiguous-number': '--decimal-mark point|comma',
-  'mixed-date-order': '--date-order day-first|month-first',
-  'already-recorded': '--overwrite',
-  'unknown-sheet': '--table, --mapping',
-  'ambiguous-sheet': '--table',
-  'missing-column': '--mapping',
-  'no-known-columns': '--mapping',
-};
-
-export function withFlags(note: FaultView): FaultView {
-  const flags = FLAGS_THAT_SETTLE[note.code];
-  return flags ? { ...note, message: `${note.message} (${flags})` } : note;
-}
-
 export function noteLines({ faults, warnings }: Outcome, limit: number, wording: Wording): string[] {
   const lines = (notes: readonly FaultView[], kind: string): string[] => [
     ...notes.slice(0, limit).map(({ sheet, cell, table, record, message }) => {

@@ -68,6 +68,8 @@ export const sheetLayoutSchema = z.object({
   frozenColumns: z.number(),
   lists: z.record(z.string(), z.array(z.union([z.string(), z.number()]))),
   rowCount: z.number(),
+  /** What the `_version` of its rows is sealed to. A row pasted from elsewhere has another seal. */
+  sealScope: z.string().optional(),
 });
 export type SheetLayout = z.infer<typeof sheetLayoutSchema>;
 

@@ -64,8 +64,8 @@ export const unclosedQuote = (row: number, column: number): Refusal =>
 export const wrongEncoding = (encoding: string, line: number): Refusal =>
   refusal(
     'wrong-encoding',
-    `El archivo se leyó como ${encoding}, pero la línea ${line} tiene caracteres de otra codificación. Corrija esa línea, guárdelo como «CSV UTF-8» o indique la codificación (--encoding windows-1252).`,
-    `The file was read as ${encoding}, but line ${line} has characters in another encoding. Fix that line, save it as "CSV UTF-8" or name the encoding (--encoding windows-1252).`,
+    `El archivo se leyó como ${encoding}, pero la línea ${line} tiene caracteres de otra codificación. Corrija esa línea, guárdelo como «CSV UTF-8» o indique la codificación.`,
+    `The file was read as ${encoding}, but line ${line} has characters in another encoding. Fix that line, save it as "CSV UTF-8" or name the encoding.`,
   );
 
 export const unknownEncoding = (name: string): Refusal =>

@@ -1,6 +1,5 @@
 // From what an edge was asked, to the planner that works it out.
 
-import { economiseFor } from './heap.js';
 import type { Planner } from '../changes/plan.js';
 import { planProcess } from '../changes/process.js';
 import { type Push, planPush } from '../changes/push.js';
@@ -8,6 +7,7 @@ import { planUndo } from '../changes/undo.js';
 import type { LiveSheet, PlanRequest, PushOptions } from '../contract/requests.js';
 import { openBook } from '../files/open-book.js';
 import { jsonBook, liveBook } from '../sheets/given-books.js';
+import { economiseFor } from './heap.js';
 import { mappingFor } from './mappings.js';
 import type { NamedFile, Uploads } from './uploads.js';
 

@@ -104,7 +104,8 @@ function textParser(field: CodeField | TextField): Parser {
       warn(problems.becameDate(typed));
     }
     if (typed.includes('+') && SCIENTIFIC.test(typed)) return problems.destroyedId(typed);
-    if (field.type === 'code' && WRITTEN_AS_A_NUMBER.test(typed) && !field.normalize) warn(problems.codeLikeANumber(typed));
+    if (field.type === 'code' && WRITTEN_AS_A_NUMBER.test(typed) && !field.normalize)
+      warn(problems.codeLikeANumber(typed));
     if (field.type === 'code' && /[\t\n]/.test(typed)) return problems.LINE_BREAK_IN_CODE;
     const text = field.normalize ? field.normalize(typed) : typed;
     if (text.length > limit) return problems.tooLong(text.length, limit);

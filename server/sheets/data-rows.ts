@@ -58,7 +58,9 @@ export async function* dataRows(
 }
 
 function couldBeMerged(row: SheetRow, above: SheetRow, positions: readonly number[]): boolean {
-  return positions.some((position) => (row.cells[position] ?? null) === null && !isBlank(above.cells[position]));
+  return positions.some(
+    (position) => (row.cells[position] ?? null) === null && !isBlank(above.cells[position]),
+  );
 }
 
 function repeatsHeader(row: SheetRow, header: SheetRow, positions: readonly number[]): boolean {

@@ -1,7 +1,7 @@
 // Turns a recognised sheet into typed entries.
 
-import { type Shape, shapeOf } from '../catalog/record-shape.js';
 import type { Column } from '../catalog/columns.js';
+import { type Shape, shapeOf } from '../catalog/record-shape.js';
 import type { Field, Table } from '../catalog/table.js';
 import type { Reading } from '../contract/changes.js';
 import type { Book, SheetRow } from '../files/book.js';

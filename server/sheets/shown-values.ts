@@ -25,7 +25,9 @@ export function sheetWriter(field: ScalarField, language: Language): (value: Val
       return (value) => (value === null ? null : value ? yes : no);
     }
     case 'choice': {
-      const labels = new Map<Value, string>(Object.entries(field.choices).map(([id, { label }]) => [id, label[language]]));
+      const labels = new Map<Value, string>(
+        Object.entries(field.choices).map(([id, { label }]) => [id, label[language]]),
+      );
       return (value) => labels.get(value) ?? value;
     }
     default:

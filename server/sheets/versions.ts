@@ -24,10 +24,11 @@ export class Versions {
     return version.seal === this.#seal(table, version.record, version.changeset) ? version : undefined;
   }
 
+  scopeOf(table: Table): string {
+    return `${this.#companyUid} ${table.name}`;
+  }
+
   #seal(table: Table, record: number, changeset: number): string {
-    return remember(this.#sealers, table, () => sealer(`${this.#companyUid} ${table.name}`))(
-      record,
-      changeset,
-    );
+    return remember(this.#sealers, table, () => sealer(this.scopeOf(table)))(record, changeset);
   }
 }

@@ -1,10 +1,10 @@
 // How a declared table lies in SQL. Names follow from the declaration by rule.
 
-import type { RecordIds } from './record-ids.js';
 import { comparable, type Field, type Row, type Table } from '../catalog/table.js';
 import { fromScaled, SIGNIFICANT_DIGITS, toScaled } from '../values/decimal.js';
 import type { Value } from '../values/value.js';
 import type { SqlType, SqlValue } from './dialect.js';
+import type { RecordIds } from './record-ids.js';
 
 export interface SqlColumn {
   readonly name: string;

@@ -17,7 +17,12 @@ export interface Dialect {
    * For migrations. `sortedText` orders by code point, the same on both. `clustered` ends a table
    * whose rows are best kept in its primary key.
    */
-  readonly types: { readonly id: string; readonly sortedText: string; readonly bytes: string; readonly clustered: string };
+  readonly types: {
+    readonly id: string;
+    readonly sortedText: string;
+    readonly bytes: string;
+    readonly clustered: string;
+  };
   /** Rows that one `rows` statement should carry. */
   rowsPerStatement(columns: number): number;
   /** A query that yields these rows, in columns named `column1`, `column2` and so on. */

@@ -23,11 +23,21 @@ export class RecordWriter {
     const varies = ({ name }: Field): boolean => records.some((record) => record[name] !== first?.[name]);
     const varyingFields = table.fields.filter(varies);
     // So is a code that is in capitals already: its second column is copied from the first.
-    const isFolded = (field: Field): boolean => records.every((record) => comparable(field, record[field.name] ?? null) === record[field.name]);
+    const isFolded = (field: Field): boolean =>
+      records.every((record) => comparable(field, record[field.name] ?? null) === record[field.name]);
     const folded = varyingFields.filter((field) => field.type === 'code' && isFolded(field));
-    const varying = [...folded.map(valueColumnOf), ...writtenColumnsOf(varyingFields.filter((field) => !folded.includes(field)))];
-    const constant = writtenColumnsOf(table.fields.filter((field) => !varyingFields.includes(field) && first?.[field.name] !== null));
-    const names = ['id', 'company_id', ...[...folded.map(comparedColumnOf), ...varying, ...constant].map(({ name }) => name)];
+    const varying = [
+      ...folded.map(valueColumnOf),
+      ...writtenColumnsOf(varyingFields.filter((field) => !folded.includes(field))),
+    ];
+    const constant = writtenColumnsOf(
+      table.fields.filter((field) => !varyingFields.includes(field) && first?.[field.name] !== null),
+    );
+    const names = [
+      'id',
+      'company_id',
+      ...[...folded.map(comparedColumnOf), ...varying, ...constant].map(({ name }) => name),
+    ];
     const values = [
       this.#ids.stored('column1'),
       this.#company.id,
@@ -43,14 +53,24 @@ export class RecordWriter {
   /** Writes only `fields` of each record. */
   async update(table: Table, fields: readonly Field[], records: readonly Row[]): Promise<void> {
     const columns = writtenColumnsOf(fields);
-    const assignments = columns.map((column, index) => `${column.name} = ${this.#valueOf(column, `given.column${index + 2}`)}`);
+    const assignments = columns.map(
+      (column, index) => `${column.name} = ${this.#valueOf(column, `given.column${index + 2}`)}`,
+    );
     const sql = `update${this.#session.dialect.orRollback} ${sqlTableOf(table)} as t set ${assignments.join(', ')}`;
-    await this.#each(columns, records, (source) => `${sql} from (${source}) given where t.id = ${this.#ids.stored('given.column1')}`);
+    await this.#each(
+      columns,
+      records,
+      (source) => `${sql} from (${source}) given where t.id = ${this.#ids.stored('given.column1')}`,
+    );
   }
 
   async delete(table: Table, records: readonly Row[]): Promise<void> {
     const sql = `delete from ${sqlTableOf(table)} where id in`;
-    await this.#each([], records, (source) => `${sql} (select ${this.#ids.stored('column1')} from (${source}) given)`);
+    await this.#each(
+      [],
+      records,
+      (source) => `${sql} (select ${this.#ids.stored('column1')} from (${source}) given)`,
+    );
   }
 
   #valueOf({ field }: SqlColumn, expression: string): string {

@@ -1,10 +1,10 @@
 // History is kept backwards: the tables hold the present, and a revision holds what a changeset
 // overwrote. A new record needs none, because its id tells which changeset created it.
 
-import { RecordIds } from './record-ids.js';
 import type { Table } from '../catalog/table.js';
 import type { Values } from '../values/value.js';
 import type { Company } from './companies.js';
+import { RecordIds } from './record-ids.js';
 import type { RevisionRow } from './schema.js';
 import type { Session } from './session.js';
 
@@ -37,7 +37,12 @@ export class Revisions {
   }
 
   /** `overwritten` has each record's old values, or null for one that is restored. */
-  async add(table: Table, changeset: number, action: Revision['action'], overwritten: readonly (readonly [number, Values | null])[]): Promise<void> {
+  async add(
+    table: Table,
+    changeset: number,
+    action: Revision['action'],
+    overwritten: readonly (readonly [number, Values | null])[],
+  ): Promise<void> {
     const rows = overwritten.map(([record, old]) => [record, old && JSON.stringify(old)]);
     const sql = `insert${this.#session.dialect.orRollback} into revisions (company_id, changeset, table_name, action, record_id, old_values)
       select ${this.#company.id}, cast(? as bigint), cast(? as text), cast(? as text), ${this.#ids.stored('column1')}, column2`;

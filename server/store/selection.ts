@@ -119,7 +119,11 @@ export async function selectRows(records: StoredRecords, query: Query, window?: 
   const ordered = `select ${records.ids.own('t.id')} as record, ${query.lines ? records.ids.own('l.id') : 'null'} as line
     from ${sql.from()} where ${where} order by ${order}${limit}`;
   // Both databases feed an aggregate the rows of an ordered subquery in that order.
-  const [ids = [], lines = []] = await records.session.packedColumns(query.lines ? ['record', 'line'] : ['record'], `(${ordered}) chosen`, sql.parameters);
+  const [ids = [], lines = []] = await records.session.packedColumns(
+    query.lines ? ['record', 'line'] : ['record'],
+    `(${ordered}) chosen`,
+    sql.parameters,
+  );
   const [count] = window ? await records.session.query<{ total: number }>(counted, sql.parameters) : [];
   return { total: count?.total ?? ids.length, records: ids as number[], lines: lines as (number | null)[] };
 }

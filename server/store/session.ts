@@ -31,9 +31,18 @@ export class Session<Tables = Schema> {
   }
 
   /** Selects each expression as one array of its values. */
-  async packedColumns(expressions: readonly string[], from: string, parameters: readonly unknown[]): Promise<unknown[][]> {
-    const packs = expressions.map((expression, index) => `${this.dialect.jsonAggregate(expression)} as pack${index}`);
-    const [result = {}] = await this.query<Record<string, string>>(`select ${packs.join(', ')} from ${from}`, parameters);
+  async packedColumns(
+    expressions: readonly string[],
+    from: string,
+    parameters: readonly unknown[],
+  ): Promise<unknown[][]> {
+    const packs = expressions.map(
+      (expression, index) => `${this.dialect.jsonAggregate(expression)} as pack${index}`,
+    );
+    const [result = {}] = await this.query<Record<string, string>>(
+      `select ${packs.join(', ')} from ${from}`,
+      parameters,
+    );
     return Object.values(result).map((json) => JSON.parse(json));
   }
 

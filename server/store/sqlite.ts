@@ -18,7 +18,7 @@ function valuesClause(columns: number, rows: number): string {
     const row = `(${Array(columns).fill('?').join(',')})`;
     clause = `values ${Array(rows).fill(row).join(',')}`;
     if (valuesClauses.size >= CLAUSES_KEPT) valuesClauses.clear();
- valuesClauses.set(shape, clause);
+    valuesClauses.set(shape, clause);
   }
   return clause;
 }

@@ -35,7 +35,12 @@ export class Store {
 
   /** Call before using `scratch`. Only a server needs it, so a command never opens it. */
   prepareScratch(): Promise<void> {
-    return migrate(this.#databases.scratch, this.#databases.dialect, 'scratch_migrations', SCRATCH_MIGRATIONS);
+    return migrate(
+      this.#databases.scratch,
+      this.#databases.dialect,
+      'scratch_migrations',
+      SCRATCH_MIGRATIONS,
+    );
   }
 
   get scratch(): Kysely<ScratchSchema> {

@@ -1,4 +1,3 @@
-import { RecordIds } from './record-ids.js';
 import type { FieldDeclarations } from '../catalog/fields.js';
 import type { Field, Row, Table } from '../catalog/table.js';
 import type { Records } from '../catalog/workspace.js';
@@ -6,6 +5,7 @@ import type { Value, Values } from '../values/value.js';
 import { comparedColumnOf, recordFrom, selectionOf, sqlTableOf, valueColumnOf } from './columns.js';
 import type { Company } from './companies.js';
 import type { SqlType, SqlValue } from './dialect.js';
+import { RecordIds } from './record-ids.js';
 import type { Session } from './session.js';
 
 /** One company's records as they are stored now. */
@@ -28,7 +28,12 @@ export class StoredRecords implements Records {
     // Ids also arrive in users' rows, where they may be anything.
     const tuples = [...new Set(ids)].filter(RecordIds.isPossible).map((id) => [id]);
     const found = new Map<number, Row<F>>();
-    for (const record of await this.#joined(table, ['bigint'], tuples, `t.id = ${this.ids.stored('given.column1')}`)) {
+    for (const record of await this.#joined(
+      table,
+      ['bigint'],
+      tuples,
+      `t.id = ${this.ids.stored('given.column1')}`,
+    )) {
       found.set(record.id, record as Row<F>);
     }
     return found;
@@ -56,12 +61,13 @@ export class StoredRecords implements Records {
     const distinct = new Map<SqlValue, SqlValue[]>();
     for (const values of wanted) {
       const tuple = columns.map((column) => column.encode(values[column.field.name] ?? null));
-      if (!tuple.includes(null)) distinct.set(tuple.length > 1 ? tuple.join('\0') : (tuple[0] ?? null), tuple);
+      if (!tuple.includes(null))
+        distinct.set(tuple.length > 1 ? tuple.join('\0') : (tuple[0] ?? null), tuple);
     }
     const conditions = columns.map(({ name, field }, index) => {
- const given = `given.column${index + 1}`;
- return `t.${name} = ${field.type === 'reference' ? this.ids.stored(given) : given}`;
- });
+      const given = `given.column${index + 1}`;
+      return `t.${name} = ${field.type === 'reference' ? this.ids.stored(given) : given}`;
+    });
     // A reference already implies the company, and its index does not start with one.
     if (fields[0]?.type !== 'reference') conditions.push(`t.company_id = ${this.company.id}`);
     const types = columns.map(({ type }) => type);
@@ -91,10 +97,15 @@ export class StoredRecords implements Records {
     const inUse = `${sqlTableOf(table)} t where t.company_id = ${this.company.id} and t.${name} is not null`;
     if ((await this.session.query(`select 1 from ${inUse} limit 1`)).length === 0) return [];
     const holders: number[] = [];
-    await this.session.inStatements([type], values.map((value) => [encode(value)]), async (source, parameters) => {
-      const from = `(${source}) given cross join ${inUse} and t.${name} = given.column1`;
-      for (const [id] of await this.session.packed<[number]>([this.ids.own('t.id')], from, parameters)) holders.push(id);
-    });
+    await this.session.inStatements(
+      [type],
+      values.map((value) => [encode(value)]),
+      async (source, parameters) => {
+        const from = `(${source}) given cross join ${inUse} and t.${name} = given.column1`;
+        for (const [id] of await this.session.packed<[number]>([this.ids.own('t.id')], from, parameters))
+          holders.push(id);
+      },
+    );
     return holders;
   }
 

@@ -2,7 +2,18 @@
 
 import ExcelJS from 'exceljs';
 
-export const HEADER = ['code', 'name', 'category', 'unit', 'vatRate', 'barcode', 'standardCost', 'minimumStock', 'active', 'notes'];
+export const HEADER = [
+  'code',
+  'name',
+  'category',
+  'unit',
+  'vatRate',
+  'barcode',
+  'standardCost',
+  'minimumStock',
+  'active',
+  'notes',
+];
 export const CATEGORIES = Array.from({ length: 50 }, (_, index) => `R${index}`);
 
 const THINGS = ['Tornillo', 'Caño', 'Lámpara', 'Válvula', 'Pincel', 'Cerradura', 'Manguera'];

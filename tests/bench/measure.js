@@ -15,9 +15,14 @@ export const BASELINES = here('baselines.js');
 export function timed(args, env = process.env) {
   const options = { env, stdio: ['ignore', 'pipe', 'pipe', 'pipe'], maxBuffer: 2 ** 30, encoding: 'utf8' };
   const started = performance.now();
-  const { status, output } = spawnSync(process.execPath, ['--require', here('peak-memory.cjs'), ...args], options);
+  const { status, output } = spawnSync(
+    process.execPath,
+    ['--require', here('peak-memory.cjs'), ...args],
+    options,
+  );
   const seconds = (performance.now() - started) / 1000;
-  if (status !== 0) throw new Error(`${args.join(' ')} ended with ${status}: ${output[1].slice(0, 500)}${output[2]}`);
+  if (status !== 0)
+    throw new Error(`${args.join(' ')} ended with ${status}: ${output[1].slice(0, 500)}${output[2]}`);
   return { seconds, megabytes: Number(output[3]) / 1024, stdout: output[1] };
 }
 

@@ -26,14 +26,18 @@ function report(database, work, { ours, baseline, against, unit = 's', bar }) {
   if (missed && database !== 'postgres') process.exitCode = 1;
   const amount = (value) => `${value.toPrecision(3)} ${unit}`;
   const verdict = bar === undefined ? '' : `${bar}${missed ? ', missed' : ''}`;
-  console.log(`| ${database} | ${work} | ${amount(ours)} | ${against}: ${amount(baseline)} | ${ratio.toFixed(2)} | ${verdict} |`);
+  console.log(
+    `| ${database} | ${work} | ${amount(ours)} | ${against}: ${amount(baseline)} | ${ratio.toFixed(2)} | ${verdict} |`,
+  );
 }
 
 /** The median of each named figure that `work` returns. */
 async function medians(runs, work) {
   const results = [];
   while (results.length < runs) results.push(await work());
-  return Object.fromEntries(Object.keys(results[0]).map((name) => [name, median(results.map((each) => each[name]))]));
+  return Object.fromEntries(
+    Object.keys(results[0]).map((name) => [name, median(results.map((each) => each[name]))]),
+  );
 }
 
 function withCategories(url, work) {
@@ -47,7 +51,10 @@ function withCategories(url, work) {
 function keepPulledCells(rows) {
   if (rows.length !== ROWS + 1) throw new Error(`The pull holds ${rows.length} rows`);
   const isAmount = (cell) => /^\d{1,9}(\.\d+)?$/.test(cell);
-  writeFileSync(file('pulled.json'), JSON.stringify(rows.map((cells) => cells.map((cell) => (isAmount(cell) ? Number(cell) : cell)))));
+  writeFileSync(
+    file('pulled.json'),
+    JSON.stringify(rows.map((cells) => cells.map((cell) => (isAmount(cell) ? Number(cell) : cell)))),
+  );
 }
 
 function bulkRun({ planilla }) {
@@ -57,9 +64,21 @@ function bulkRun({ planilla }) {
   keepPulledCells(planilla(['inspect', file('pulled.xlsx')]).json.sheets[0].cells);
   const write = timed([BASELINES, 'write', file('written.xlsx'), file('pulled.json')]).seconds;
   const writeLoaded = timed([BASELINES, 'write-loaded', file('written.xlsx'), String(ROWS)]).seconds;
-  const again = planilla(['push', file('edited.xlsx')], { updated: ROWS / 100, unchanged: ROWS - ROWS / 100 }).seconds;
+  const again = planilla(['push', file('edited.xlsx')], {
+    updated: ROWS / 100,
+    unchanged: ROWS - ROWS / 100,
+  }).seconds;
   const prices = planilla(['push', file('prices.xlsx'), '--create-missing'], { created: ROWS }).seconds;
-  const reprice = ['run', 'update-prices', '--set', 'list=1', '--set', 'method=percent', '--set', 'value=12.5'];
+  const reprice = [
+    'run',
+    'update-prices',
+    '--set',
+    'list=1',
+    '--set',
+    'method=percent',
+    '--set',
+    'value=12.5',
+  ];
   const preview = planilla([...reprice, '--dry-run'], { updated: ROWS }).seconds;
   const commit = planilla(reprice, { updated: ROWS }).seconds;
   return { read, push, pull, write, writeLoaded, again, loading: push + prices, repricing: preview + commit };
@@ -70,11 +89,29 @@ async function measureDatabase(database, url) {
   const bulk = await medians(wanted('bulk') ? runs : 1, () => withCategories(url, bulkRun));
   const say = (work, figures) => report(database, work, figures);
   say('push 100,000 × 10', { ours: bulk.push, baseline: bulk.read, against: 'exceljs reads it', bar: 1 });
-  say('pull them', { ours: bulk.pull, baseline: bulk.write, against: 'exceljs writes those cells', bar: 0.5 });
-  say('pull them', { ours: bulk.pull, baseline: bulk.writeLoaded, against: 'exceljs writes only the 10 loaded columns' });
+  say('pull them', {
+    ours: bulk.pull,
+    baseline: bulk.write,
+    against: 'exceljs writes those cells',
+    bar: 0.5,
+  });
+  say('pull them', {
+    ours: bulk.pull,
+    baseline: bulk.writeLoaded,
+    against: 'exceljs writes only the 10 loaded columns',
+  });
   say('push again, 1 % edited', { ours: bulk.again, baseline: bulk.push, against: 'the first push', bar: 1 });
-  say('reprice, preview and commit', { ours: bulk.repricing, baseline: bulk.push, against: 'pushing the articles', bar: 1 });
-  say('reprice, preview and commit', { ours: bulk.repricing, baseline: bulk.loading, against: 'pushing articles and prices' });
+  say('reprice, preview and commit', {
+    ours: bulk.repricing,
+    baseline: bulk.push,
+    against: 'pushing the articles',
+    bar: 1,
+  });
+  say('reprice, preview and commit', {
+    ours: bulk.repricing,
+    baseline: bulk.loading,
+    against: 'pushing articles and prices',
+  });
 
   if (wanted('million')) {
     const million = await medians(runs, () =>
@@ -84,30 +121,57 @@ async function measureDatabase(database, url) {
       }),
     );
     say('push 1,000,000', { ours: million.seconds, baseline: bulk.push, against: 'push 100,000', bar: 12 });
-    say('its peak memory', { ours: million.megabytes, baseline: 1000, against: 'the limit', unit: 'MB', bar: 1 });
+    say('its peak memory', {
+      ours: million.megabytes,
+      baseline: 1000,
+      against: 'the limit',
+      unit: 'MB',
+      bar: 1,
+    });
   }
   if (wanted('load')) {
-    const { idle, busy, seconds } = await withCategories(url, (company) => pullsUnderLoad(company, file('million.xlsx'), MILLION));
+    const { idle, busy, seconds } = await withCategories(url, (company) =>
+      pullsUnderLoad(company, file('million.xlsx'), MILLION),
+    );
     const work = `small pull, 95th percentile, during the ${Math.round(seconds)} s that the server previews and commits 1,000,000`;
     say(work, { ours: busy, baseline: idle, against: 'its idle median', unit: 'ms', bar: 5 });
   }
 }
 
 async function writeFiles() {
-  writeFileSync(file('categories.csv'), `code,name\n${CATEGORIES.map((code) => `${code},Rubro ${code}`).join('\n')}`);
+  writeFileSync(
+    file('categories.csv'),
+    `code,name\n${CATEGORIES.map((code) => `${code},Rubro ${code}`).join('\n')}`,
+  );
   await writeWithExcelJs(file('articles.xlsx'), { articles: [HEADER, ROWS, article] }, true);
-  await writeWithExcelJs(file('edited.xlsx'), { articles: [HEADER, ROWS, (index) => article(index, index % 100 === 0)] }, true);
+  await writeWithExcelJs(
+    file('edited.xlsx'),
+    { articles: [HEADER, ROWS, (index) => article(index, index % 100 === 0)] },
+    true,
+  );
   const price = (index) => ['1', article(index)[0], article(index)[6]];
   await writeWithExcelJs(file('prices.xlsx'), { prices: [['list', 'article', 'price'], ROWS, price] }, true);
-  if (wanted('million') || wanted('load')) await writeWithExcelJs(file('million.xlsx'), { articles: [HEADER, MILLION, article] }, true);
+  if (wanted('million') || wanted('load'))
+    await writeWithExcelJs(file('million.xlsx'), { articles: [HEADER, MILLION, article] }, true);
 }
 
 try {
-  console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB\n`);
+  console.log(
+    `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB\n`,
+  );
   console.log('| Store | Work | Planilla | Baseline | Ratio | Bar |\n|---|---|---|---|---|---|');
   if (wanted('start')) {
-    const start = await medians(15, () => ({ node: timed(['-e', '0']).seconds, help: timed([PLANILLA, '--help']).seconds }));
-    report('none', '`planilla --help`', { ours: start.help * 1000, baseline: start.node * 1000, against: '`node -e 0`', unit: 'ms', bar: 3 });
+    const start = await medians(15, () => ({
+      node: timed(['-e', '0']).seconds,
+      help: timed([PLANILLA, '--help']).seconds,
+    }));
+    report('none', '`planilla --help`', {
+      ours: start.help * 1000,
+      baseline: start.node * 1000,
+      against: '`node -e 0`',
+      unit: 'ms',
+      bar: 3,
+    });
   }
   if (['bulk', 'million', 'load'].some(wanted)) {
     await writeFiles();

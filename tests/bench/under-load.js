@@ -13,17 +13,27 @@ const MOST_PULLS = 50_000;
 
 export async function pullsUnderLoad({ planilla, env }, file, rows) {
   const { token } = planilla(['token', '--role', 'admin']).json;
-  const server = spawn(process.execPath, [PLANILLA, 'serve', '--json', '--port', '0'], { env, stdio: ['ignore', 'pipe', 'inherit'] });
+  const server = spawn(process.execPath, [PLANILLA, 'serve', '--json', '--port', '0'], {
+    env,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   try {
     const { url } = JSON.parse((await once(createInterface({ input: server.stdout }), 'line'))[0]);
     async function call(path, body, headers = { 'content-type': 'application/json' }) {
-      const request = { method: body ? 'POST' : 'GET', body, headers: { ...headers, authorization: `Bearer ${token}` } };
+      const request = {
+        method: body ? 'POST' : 'GET',
+        body,
+        headers: { ...headers, authorization: `Bearer ${token}` },
+      };
       const response = await fetch(`${url}/api/v1/companies/BENCH${path}`, request);
       if (!response.ok) throw new Error(`${path}: ${await response.text()}`);
       return response.json();
     }
     async function inBackground(path, body) {
-      let job = await call(path, JSON.stringify(body), { 'content-type': 'application/json', prefer: 'respond-async' });
+      let job = await call(path, JSON.stringify(body), {
+        'content-type': 'application/json',
+        prefer: 'respond-async',
+      });
       while (job.state === 'running') job = await sleep(500).then(() => call(`/jobs/${job.id}`));
       if (job.state !== 'done') throw new Error(JSON.stringify(job));
       return job.result;
@@ -52,7 +62,11 @@ export async function pullsUnderLoad({ planilla, env }, file, rows) {
       loading = false;
     });
     const [busy] = await Promise.all([pullWhile(() => loading), load]);
-    return { idle: percentile(idle, 0.5), busy: percentile(busy, 0.95), seconds: (performance.now() - started) / 1000 };
+    return {
+      idle: percentile(idle, 0.5),
+      busy: percentile(busy, 0.95),
+      seconds: (performance.now() - started) / 1000,
+    };
   } finally {
     server.kill();
     await once(server, 'exit');

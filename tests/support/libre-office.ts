@@ -9,10 +9,10 @@ import { promisify } from 'node:util';
 import { machine } from './machine.js';
 
 /** Opens each workbook and saves it as `format`, such as `xlsx`, `ods`, `xls` or `pdf`. One start serves all. */
-export async function savedByLibreOffice(workbooks, format = 'xlsx') {
+export async function savedByLibreOffice(workbooks, format = 'xlsx', extension = 'xlsx') {
   const folder = await mkdtemp(join(tmpdir(), 'planilla-office-'));
   try {
-    const paths = workbooks.map((_, index) => join(folder, `${index}.xlsx`));
+    const paths = workbooks.map((_, index) => join(folder, `${index}.${extension}`));
     await Promise.all(paths.map((path, index) => writeFile(path, workbooks[index])));
     await promisify(execFile)(machine.libreOffice, [
       `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`,

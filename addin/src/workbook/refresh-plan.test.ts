@@ -1,11 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { formatRowVersion, rowPrint } from '../../../server/values/row-version.js';
+import { formatRowVersion, rowPrint, sealer } from '../../../server/values/row-version.js';
 import { rowsToSend } from './edits.js';
 import { planRefresh } from './refresh-plan.js';
 import { sheetRow } from './sheet-rows.js';
 import { TableView } from './table-view.js';
 
 const LAYOUT = {
+  sealScope: 'ours',
   columns: [
     { field: 'code', header: 'Código', role: 'editable', identifies: true },
     { field: 'price', header: 'Precio', role: 'editable' },
@@ -15,11 +16,16 @@ const LAYOUT = {
 };
 const HEADERS = ['Código', 'Precio', 'Stock', '_version', 'Mía'];
 
-const pulled = (record, code, price, stock = 0, changeset = 1) => [
+const pulled = (record, code, price, stock = 0, changeset = 1, scope = 'ours') => [
   code,
   price,
   stock,
-  formatRowVersion({ record, changeset, seal: 's', print: rowPrint([code, price]) }),
+  formatRowVersion({
+    record,
+    changeset,
+    seal: sealer(scope)(record, changeset),
+    print: rowPrint([code, price]),
+  }),
 ];
 
 const viewOf = (headers = HEADERS) => new TableView(LAYOUT, { headerRow: 1, headers });
@@ -41,6 +47,16 @@ async function plan(cells, fresh, verdicts = {}) {
 }
 
 describe('the rows to send', () => {
+  it("take in a row pasted from another company's sheet, which a refresh then leaves alone", async () => {
+    const rows = [pulled(1, 'A', 1), pulled(2, 'X', 9, 0, 1, 'theirs')];
+    expect((await rowsToSend(viewOf(), rows)).sent).toEqual([1]);
+    const fresh = [pulled(1, 'A', 1), pulled(2, 'B', 2)];
+    const { patches, removals, additions } = await plan(rows, fresh, {
+      1: { verdict: 'keep', record: null },
+    });
+    expect([patches, removals, additions.map(([code]) => code)]).toEqual([[], [], ['B']]);
+  });
+
   it('take in those of the same key, whatever its case', async () => {
     const rows = [pulled(1, 'A', 1), pulled(2, 'B', 1), ['', ''], [' a', 5]];
     expect((await rowsToSend(viewOf(), rows)).sent).toEqual([0, 3]);

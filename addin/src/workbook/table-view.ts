@@ -3,7 +3,7 @@
 import type { SheetColumn, SheetLayout } from '../../../server/contract/sheets.js';
 import type { PlainCell } from '../../../server/values/cells.js';
 import { DAYS_FROM_1900_TO_1904 } from '../../../server/values/dates.js';
-import { parseRowVersion, type RowVersion, rowPrint } from '../../../server/values/row-version.js';
+import { parseRowVersion, type RowVersion, rowPrint, sealer } from '../../../server/values/row-version.js';
 import { cleanText, foldCode, foldName } from '../../../server/values/text.js';
 import type { KnownColumn } from './bindings.js';
 import { WorkbookError } from './workbook.js';
@@ -103,6 +103,7 @@ export class TableView {
   /** In the order of the print, with a gap for each that was removed. */
   readonly #editable: readonly (PlacedColumn | undefined)[];
   readonly #lag: number;
+  readonly #seal: ReturnType<typeof sealer>;
 
   constructor(layout: SheetLayout, shape: TableShape, known?: readonly KnownColumn[]) {
     this.layout = layout;
@@ -125,6 +126,7 @@ export class TableView {
     this.#action = this.columns.find(({ role }) => role === 'action');
     this.status = this.columns.find(({ role }) => role === 'status');
     this.version = this.columns.find(({ role }) => role === 'version');
+    this.#seal = sealer(layout.sealScope ?? '');
     this.#lag = shape.date1904 ? DAYS_FROM_1900_TO_1904 : 0;
   }
 
@@ -158,8 +160,10 @@ export class TableView {
     return shiftDate(pulled[column.order] ?? null, column, -this.#lag);
   }
 
+  /** A row pasted from another company's sheet counts as typed: its version names a stranger. */
   versionOf(cells: readonly PlainCell[]): RowVersion | undefined {
-    return this.version && parseRowVersion(String(cells[this.version.position] ?? ''));
+    const version = this.version && parseRowVersion(String(cells[this.version.position] ?? ''));
+    return version && version.seal === this.#seal(version.record, version.changeset) ? version : undefined;
   }
 
   /** The print that a pulled row has here, where a removed column counts as empty and a gone one keeps its `cells`. */

@@ -1,6 +1,6 @@
 // The two sheets that a pulled workbook keeps out of sight: drop-down lists and bindings.
 
-import type { Binding, SheetLayout } from '../../contract/sheets.js';
+import type { SheetLayout } from '../../contract/sheets.js';
 import { columnLetters, type PlainCell } from '../../values/cells.js';
 import { LISTS_SHEET } from '../../values/workbook-parts.js';
 import { RowBytes } from './row-bytes.js';
@@ -29,8 +29,15 @@ export class DropDownLists {
   }
 }
 
-export function bindingsSheetXml(bindings: readonly Binding[]): AsyncGenerator<string | Buffer> {
-  return bareSheetXml([bindings.map((binding) => JSON.stringify(binding))]);
+/** A grid's columns are noted in column C, so the add-in can follow a list that is later renamed. */
+export function bindingsSheetXml(layouts: readonly SheetLayout[]): AsyncGenerator<string | Buffer> {
+  const gridColumns = ({ binding, columns }: SheetLayout): string | null => {
+    const editable = columns.filter(({ role }) => role === 'editable');
+    return binding.view === 'grid'
+      ? JSON.stringify(editable.map(({ field, header }) => [field, header]))
+      : null;
+  };
+  return bareSheetXml([layouts.map(({ binding }) => JSON.stringify(binding)), [], layouts.map(gridColumns)]);
 }
 
 async function* bareSheetXml(columns: readonly (readonly PlainCell[])[]): AsyncGenerator<string | Buffer> {

@@ -40,7 +40,7 @@ function* partsOf({ sheets, help }: WorkbookContent): Generator<NewPart> {
   const tables = sheets.map(({ layout, rows }, position) => {
     const binding = { ...layout.binding, excelTable: tableName(layout.binding.excelTable) };
     const sheet = new TableSheet({ ...layout, binding }, position);
-    return { name: sheetName(layout.sheetName), binding, sheet, rows };
+    return { name: sheetName(layout.sheetName), layout: { ...layout, binding }, sheet, rows };
   });
   const listed = tables.map(({ name, sheet }) => ({ name, hasTable: true, printTitles: sheet.printTitles }));
   yield* packageParts([...listed, { name: helpName }, ...hidden]);
@@ -60,7 +60,7 @@ function* partsOf({ sheets, help }: WorkbookContent): Generator<NewPart> {
   yield { name: sheetPath(tables.length + 1), content: lists.sheetXml() };
   yield {
     name: sheetPath(tables.length + 2),
-    content: bindingsSheetXml(tables.map(({ binding }) => binding)),
+    content: bindingsSheetXml(tables.map(({ layout }) => layout)),
   };
   yield { name: STYLES_PATH, content: styles.xml() };
 }

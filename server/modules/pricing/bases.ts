@@ -80,12 +80,12 @@ export async function supplierQuotes(
 
 export function costQuotes(
   base: keyof typeof COSTS,
-  scope: ReadonlyMap<number, Article>): Map<number, Quote> {
+  scope: ReadonlyMap<number, Article>,
+): Map<number, Quote> {
   const quotes = new Map<number, Quote>();
   for (const article of scope.values()) {
     const price = article[COSTS[base]];
-    const currency =
-      (base === 'replacement-cost' && article.replacementCurrency) || undefined;
+    const currency = (base === 'replacement-cost' && article.replacementCurrency) || undefined;
     if (price !== null) quotes.set(article.id, { price, currency });
   }
   return quotes;

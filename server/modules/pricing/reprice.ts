@@ -1,7 +1,7 @@
 // The arithmetic of a global update: one base price in, one new price out.
 
-import { remember } from '../../values/batches.js';
 import type { Step } from '../../catalog/workspace.js';
+import { remember } from '../../values/batches.js';
 import { canonical, Decimal, figure } from '../../values/decimal.js';
 import { type Problem, problem } from '../../values/faults.js';
 import { say, type Text } from '../../values/language.js';

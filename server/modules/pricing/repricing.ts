@@ -44,7 +44,12 @@ function reasonToSkip(target: Target, base: Base, rules: Rules): Problem | undef
 }
 
 /** Takes the manual mark off every price that it writes. Returns how many had a base. */
-export async function writePrices({ table, records, baseOf }: Targets, terms: Terms, rules: Rules, workspace: ProcessWorkspace): Promise<number> {
+export async function writePrices(
+  { table, records, baseOf }: Targets,
+  terms: Terms,
+  rules: Rules,
+  workspace: ProcessWorkspace,
+): Promise<number> {
   const explain: Explanation = ({ before, after }) => {
     const steps: Step[] = [];
     reprice(baseOf((before ?? after) as Row & Target) as Base, terms, steps);
@@ -61,7 +66,8 @@ export async function writePrices({ table, records, baseOf }: Targets, terms: Te
       const price = base ? (reasonToSkip(target, base, rules) ?? reprice(base, terms)) : NO_BASE;
       if (typeof price !== 'string') workspace.skip(table, target, 'price', price);
       else if (price.startsWith('-')) negatives.push({ ...target, price });
-      else if (target.id) workspace.update(table, target as Target & Row, { price, manual: false }, { explain });
+      else if (target.id)
+        workspace.update(table, target as Target & Row, { price, manual: false }, { explain });
       else workspace.create(table, { ...target, price }, { explain });
     }
   }

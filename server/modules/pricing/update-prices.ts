@@ -1,4 +1,3 @@
-import { settingsIn } from '../company/company.js';
 import { date, reference } from '../../catalog/fields.js';
 import { defineProcess } from '../../catalog/process.js';
 import type { RowOf } from '../../catalog/table.js';
@@ -6,6 +5,7 @@ import type { Books, ProcessWorkspace } from '../../catalog/workspace.js';
 import { groupBy } from '../../values/batches.js';
 import { problem } from '../../values/faults.js';
 import { say } from '../../values/language.js';
+import { settingsIn } from '../company/company.js';
 import { ON_DATE } from '../company/functions.js';
 import { vatRates } from '../company/reference-tables.js';
 import { customers } from '../parties/customers.js';
@@ -74,7 +74,7 @@ async function updatePrices(options: Options & { date: string }, workspace: Proc
   const quotes = await quotesOf(options, baseList, current, scope ?? new Map(), workspace);
   const baseCurrency = baseList?.currency ?? settingsIn(workspace).currency;
   const currencies = new Set([baseCurrency]);
- for (const { currency } of quotes.values()) if (currency) currencies.add(currency);
+  for (const { currency } of quotes.values()) if (currency) currencies.add(currency);
   const conversions = await conversionsTo(list.currency, currencies, options, workspace);
   if (!terms || !conversions) return;
 
@@ -102,7 +102,8 @@ async function updatePrices(options: Options & { date: string }, workspace: Proc
     },
   };
   let based = await writePrices(generalTargets(run, current), terms, options, workspace);
-  if (options.customerPrices) based += await writePrices(await customerTargets(run, workspace), terms, options, workspace);
+  if (options.customerPrices)
+    based += await writePrices(await customerTargets(run, workspace), terms, options, workspace);
   if (based === 0) workspace.warn(null, 'base', NOTHING_IN_SCOPE);
 }
 
@@ -120,11 +121,15 @@ async function quotesOf(
   if (!baseList) return new Map();
   if (base === 'supplier-list') return supplierQuotes(options, baseList, scope, books);
   return listQuotes(
-    baseList.id === options.list ? current : await books.where(prices, 'list', [baseList.id]));
+    baseList.id === options.list ? current : await books.where(prices, 'list', [baseList.id]),
+  );
 }
 
 /** The list's prices, then the articles that only the base has. */
-function generalTargets({ list, baseList, quotes, inScope, baseOf }: Run, current: readonly Price[]): Targets {
+function generalTargets(
+  { list, baseList, quotes, inScope, baseOf }: Run,
+  current: readonly Price[],
+): Targets {
   const records: Target[] = current.filter(({ article }) => inScope(article));
   if (baseList?.id !== list.id) {
     const priced = new Set(current.map(({ article }) => article));
@@ -138,7 +143,8 @@ function generalTargets({ list, baseList, quotes, inScope, baseOf }: Run, curren
 /** The customers' prices in the list, and those that they have only in the base list. */
 async function customerTargets(
   { options, list, baseList, quotes, inScope, baseOf }: Run,
-  books: Books): Promise<Targets> {
+  books: Books,
+): Promise<Targets> {
   const salesBase = options.base === 'sales-list' ? baseList : undefined;
   const rows = await books.where(customerPrices, 'list', [list.id, salesBase?.id ?? null]);
   const chosen = await books.byId(
@@ -156,7 +162,12 @@ async function customerTargets(
   const pairOf = ({ article, customer }: Target): string => `${article} ${customer}`;
   const own = new Map(inRun.filter((row) => row.list === salesBase?.id).map((row) => [pairOf(row), row]));
   const records = [...groupBy(inRun, pairOf).values()].map(
-    (pair): Target => pair.find((row) => row.list === list.id) ?? { list: list.id, article: pair[0]?.article ?? 0, customer: pair[0]?.customer ?? 0 },
+    (pair): Target =>
+      pair.find((row) => row.list === list.id) ?? {
+        list: list.id,
+        article: pair[0]?.article ?? 0,
+        customer: pair[0]?.customer ?? 0,
+      },
   );
   return {
     table: customerPrices,
