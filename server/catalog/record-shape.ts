@@ -18,8 +18,8 @@ export function shapeOf<T extends Fields>(
   names: readonly string[],
   empty: 'null' | 'undefined' = 'null',
 ): Shape<T> {
-  const literal = (valueOf: (name: string) => string): string =>
-    `return {${names.map((name) => JSON.stringify(name)).map((name) => `${name}: ${valueOf(name)}`)}};`;
+  const literal = (initialise: (name: string) => string): string =>
+    `return {${names.map((name) => JSON.stringify(name)).map((name) => `${name}: ${initialise(name)}`)}};`;
   return {
     blank: new Function(literal(() => empty)) as Shape<T>['blank'],
     copy: new Function(
