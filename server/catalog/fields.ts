@@ -50,10 +50,14 @@ interface DecimalOptions extends Common, Bounds<string> {
   readonly places: number;
   /** Rounds to fewer places, given by a referenced record: a price follows its list. */
   readonly placesFrom?: { readonly via: string; readonly field: string };
+  /** The reference that tells its currency, or whose record does. By default it is the company's. */
+  readonly currencyFrom?: string;
   /** Decimal places always shown. */
   readonly shown?: number;
   /** A percentage is kept as people say it: 21, not 0.21. */
   readonly percent?: true;
+  /** For a parameter that is a percentage only while another has one of some values. */
+  readonly percentWhen?: { readonly field: string; readonly is: readonly Value[] };
 }
 
 interface DateOptions extends Common {

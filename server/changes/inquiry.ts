@@ -29,7 +29,7 @@ async function* revisionsOf(
   to: string | null,
 ): AsyncGenerator<Revised> {
   const start = instantFrom(`${from ?? '1900-01-02'}T00:00`, timeZone) as Date;
-  const end = instantFrom(to && to < '9999' ? to : '9999-01-01', timeZone) as Date;
+  const end = instantFrom(to ?? '9999-12-31', timeZone) as Date;
   let done = 0;
   for (const row of await changesetsBetween(desk.session, desk.company, start, end)) {
     const changed = [...countsIn(desk, row).keys()].filter((table) => tables.includes(table));

@@ -11,6 +11,7 @@ import {
   type Table,
 } from '../catalog/table.js';
 import { type Entry, remark } from '../sheets/entries.js';
+import { isResaved } from '../sheets/resaved-text.js';
 import { groupBy } from '../values/batches.js';
 import type { Value, Values } from '../values/value.js';
 import * as problems from './problems.js';
@@ -82,7 +83,11 @@ export class Matcher {
       if (given) Object.assign(mine, given.get(entry));
       return { entry, mine, key: undefined, base: state?.base, current: state?.current, copied: false };
     });
-    for (const match of matches) if (match.base) restoreZeros(match, match.base);
+    const texts = this.fields.filter(({ type }) => type === 'code' || type === 'text');
+    for (const { entry, mine, base } of matches) {
+      if (!base || !(entry.fromText || entry.bareDigits)) continue;
+      for (const { name } of texts) if (wasRewritten(entry, name, base[name])) mine[name] = base[name];
+    }
     for (const field of this.fields) if (field.type === 'reference') await this.#resolve(field, matches);
     await this.#identify(matches);
     await this.#checkZeros(matches);
@@ -124,7 +129,7 @@ export class Matcher {
         const code = targets.get(Number(match.base?.[name]))?.[codeField.name] ?? null;
         const typed = match.entry.values[name] ?? null;
         const same = comparable(codeField, typed) === comparable(codeField, code);
-        if (same || lostZeros(match.entry, name, code)) unmoved.add(match);
+        if (same || (codeField.type === 'code' && wasRewritten(match.entry, name, code))) unmoved.add(match);
       }
     }
     return unmoved;
@@ -179,9 +184,9 @@ function lostZeros({ bareDigits, values }: Entry, name: string, stored: unknown)
   return stored !== values[name] && withoutZeros(stored) === values[name];
 }
 
-/** A spreadsheet strips the zeros from a pulled CSV. The version proves that they were there. */
-function restoreZeros({ entry, mine }: Match, base: Row): void {
-  for (const name of entry.bareDigits ?? []) {
-    if (lostZeros(entry, name, base[name])) mine[name] = base[name];
-  }
+/** A spreadsheet rewrites some text of a pulled CSV. The version proves what was there. */
+function wasRewritten(entry: Entry, name: string, pulled: unknown): boolean {
+  const now = entry.values[name];
+  if (typeof now !== 'string' || typeof pulled !== 'string' || now === pulled) return false;
+  return entry.fromText ? isResaved(pulled, now) : lostZeros(entry, name, pulled);
 }

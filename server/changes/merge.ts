@@ -119,7 +119,7 @@ function mergeEdits(
 
 function mergeDeletion(
   table: Table,
-  { base, current, key, mine, entry }: Match,
+  { base, current, key, mine, entry, copied }: Match,
   context: MergeContext,
 ): Row | null {
   if (key === undefined) {
@@ -130,6 +130,7 @@ function mergeDeletion(
     if (!base) context.warn(ACTION, problems.NOTHING_TO_DELETE);
     return null;
   }
+  if (copied) context.warn(ACTION, problems.DELETES_ANOTHER);
   const moved = base && table.fields.find(({ name, computed }) => !computed && base[name] !== current[name]);
   if (!base || !moved) return null;
   const side = context.resolution(ACTION);

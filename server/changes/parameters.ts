@@ -15,6 +15,7 @@ import {
 import { unknownField } from '../sheets/sheet-problems.js';
 import { spoken } from '../sheets/shown-values.js';
 import type { Cell } from '../values/cells.js';
+import { figure } from '../values/decimal.js';
 import { type Problem, problem } from '../values/faults.js';
 import { inBothLanguages, type Text } from '../values/language.js';
 import { foldName } from '../values/text.js';
@@ -54,6 +55,19 @@ const unused = (label: Text, other: Text, value: Text): Problem =>
     `"${label.en}" is not used when "${other.en}" is ${value.en}. Leave it out or change that option.`,
   );
 
+const NOT_A_PERCENTAGE = problem(
+  'not-a-number',
+  'con esas opciones no es un porcentaje. Quite el signo % o cambie las opciones.',
+  'with those options it is not a percentage. Take off the % sign or change the options.',
+);
+
+const pointIsDecimal = (typed: string, read: string): Problem =>
+  problem(
+    'point-is-decimal',
+    `«${typed}» se leyó como ${figure(read).es}. Si el punto separa miles, escríbalo sin él.`,
+    `"${typed}" was read as ${read}. If the point separates thousands, leave it out.`,
+  );
+
 export interface Parameterised {
   readonly parameters: readonly Field[];
   readonly savedBy?: string | undefined;
@@ -69,6 +83,7 @@ export async function readParameters(
 ): Promise<Values> {
   const labelFor = (field: Field): Text => labelOf(field, circumstances.country);
   const values: Values = {};
+  const withPercentSign = new Set<Field>();
   const unreadable = new Set<Field>();
   for (const [name, cell] of Object.entries(given)) {
     const field = parameters.find((each) => foldName(each.name) === foldName(name));
@@ -84,13 +99,18 @@ export async function readParameters(
       continue;
     }
     const warn: Warn = (warning) => findings.warn(null, field.name, about(labelFor(field), warning));
+    const asRead =
+      field.type === 'decimal' && field.percentWhen ? { ...field, percent: true as const } : field;
     const [value = null] = await readCells(
       desk,
-      field,
+      asRead,
       [cell],
       programConventions(circumstances.today),
       warn,
     );
+    if (field.type === 'decimal' && /^-?[1-9]\d{0,2}\.\d\d0$/.test(String(cell)))
+      warn(pointIsDecimal(String(cell), String(value)));
+    if (String(cell).includes('%')) withPercentSign.add(field);
     if (!isProblem(value)) values[field.name] = value;
     else {
       unreadable.add(field);
@@ -109,6 +129,14 @@ export async function readParameters(
 
   for (const field of parameters.filter((each) => !unreadable.has(each))) {
     const { name, when } = field;
+    const percentWhen = field.type === 'decimal' ? field.percentWhen : undefined;
+    if (
+      percentWhen &&
+      withPercentSign.has(field) &&
+      !percentWhen.is.includes(values[percentWhen.field] ?? null)
+    ) {
+      findings.fault(null, name, about(labelFor(field), NOT_A_PERCENTAGE));
+    }
     const other = parameters.find((each) => each.name === when?.field);
     if (when && other && !when.is.includes(values[other.name] ?? null)) {
       const otherValue = values[other.name] ?? null;

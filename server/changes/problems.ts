@@ -5,8 +5,8 @@ import { excerpt } from '../values/text.js';
 export const unknownReference = (code: string, table: Text, meant: string | undefined): Problem =>
   problem(
     'unknown-reference',
-    `«${excerpt(code)}» no existe en «${table.es}». ${meant ? `¿Quiso decir «${meant}»? ` : ''}Corrija el código o cárguelo primero en esa tabla.`,
-    `"${excerpt(code)}" is not in "${table.en}". ${meant ? `Did you mean "${meant}"? ` : ''}Fix the code or load it into that table first.`,
+    `«${excerpt(code)}» no existe en «${table.es}». ${meant ? `¿Quiso decir «${meant}»? ` : ''}Corrija la celda${meant ? '' : ' o cárguelo primero en esa tabla'}.`,
+    `"${excerpt(code)}" is not in "${table.en}". ${meant ? `Did you mean "${meant}"? ` : ''}Fix the cell${meant ? '' : ' or load it into that table first'}.`,
   );
 
 export const ambiguousName = (name: string, table: Text): Problem =>
@@ -193,4 +193,30 @@ export const gridCellEmptied = (table: Text): Problem =>
     'value-kept',
     `Vaciar una celda de la grilla no borra nada. Para eliminar ese registro, descargue «${table.es}» y use la columna Acción.`,
     `Emptying a cell of the grid deletes nothing. To delete that record, pull "${table.en}" and use the Action column.`,
+  );
+
+export const COPIED_LINE = problem(
+  'copied-row',
+  'Cambiar esta celda agrega una línea nueva, y la original sigue vigente. Para reemplazarla, márquela además con «eliminar».',
+  'Changing this cell adds a new line, and the original stays in force. To replace it, also mark the original "delete".',
+);
+
+export const deletedAndKept = (row: number): Problem =>
+  problem(
+    'deleted-and-kept',
+    `Esta fila elimina el registro entero, y la fila ${row} le carga datos. Quite una de las dos, o indique qué línea se elimina.`,
+    `This row deletes the whole record, and row ${row} gives it data. Remove one of the two, or say which line is to go.`,
+  );
+
+export const DELETES_ANOTHER = problem(
+  'copied-row',
+  'Esta fila se descargó con otra clave: se elimina el registro de la clave que tiene ahora.',
+  'This row was pulled with another key: the record of its present key is deleted.',
+);
+
+export const headerMoved = (header: string): Problem =>
+  problem(
+    'grid-column-moved',
+    `Cuando se descargó esta grilla, «${header}» era otro registro. Descárguela de nuevo.`,
+    `When this grid was pulled, "${header}" was another record. Pull it again.`,
   );

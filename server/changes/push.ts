@@ -5,7 +5,7 @@ import type { Rebase, RowVerdict } from '../contract/sheets.js';
 import type { Book } from '../files/book.js';
 import { type ReadingContext, type ReadingOptions, recogniseSheets } from '../sheets/recognise.js';
 import { SheetLoad } from '../sheets/sheet-load.js';
-import { foldName } from '../values/text.js';
+import { cleanText, foldName } from '../values/text.js';
 import { demand } from './actor.js';
 import type { Desk } from './desk.js';
 import { Draft } from './draft.js';
@@ -32,10 +32,11 @@ export async function planPush(desk: Desk, push: Push): Promise<Plan> {
   const readings = await stageBook(staging, push);
   const { draft, notes } = staging;
   const dropped = await settle(desk, draft, notes, true);
+  await staging.dropUnneeded();
   const isRecordOfFile = ({ typed, cause }: DraftChange): boolean => typed && !cause;
   return {
     kind: 'push',
-    subject: push.subject,
+    subject: cleanText(push.subject),
     draft,
     notes,
     counts: {
@@ -56,8 +57,8 @@ export async function rebase(desk: Desk, push: Push): Promise<Rebase> {
   return { rows };
 }
 
-async function startStaging(desk: Desk, { options }: Push): Promise<Staging> {
-  return new Staging(desk, new Draft(desk.stored), new Notes(), options, await desk.circumstances());
+async function startStaging(desk: Desk, push: Push): Promise<Staging> {
+  return new Staging(desk, new Draft(desk.stored), new Notes(), push, await desk.circumstances());
 }
 
 export async function readingContext(desk: Desk, draft: Draft, notes: Notes): Promise<ReadingContext> {
@@ -94,7 +95,7 @@ async function stageBook(staging: Staging, push: Push, verb: 'read' | 'write' = 
   for (const load of loads) {
     const lines = catalog.linesOf(load.table);
     if (lines) await new DocumentStager(staging, load, lines).stage();
-    else if (load.isGrid) await stageGrid(staging, load);
+    else if (load.isGrid) await stageGrid(staging, load, push.book.format === 'live');
     else await stageRows(staging, load);
     staging.finishSheet();
     staging.directories.forget(load.table);

@@ -4,6 +4,7 @@ import { maxLengthOf } from '../catalog/fields.js';
 import { codeFieldOf, comparable, type Key, type Row, type Table } from '../catalog/table.js';
 import type { Entry } from '../sheets/entries.js';
 import { remember } from '../values/batches.js';
+import { canonical, Decimal, roundTo } from '../values/decimal.js';
 import type { Problem } from '../values/faults.js';
 import { foldAccents, nearest } from '../values/text.js';
 import type { Value } from '../values/value.js';
@@ -122,6 +123,11 @@ export class Directory {
     if (created) {
       names.set(foldedName(code), created.id);
       return created.id;
+    }
+    if (codeField.type === 'decimal' && codeField.percent) {
+      const meant = roundTo(canonical(new Decimal(code).times(100)), codeField.places);
+      const exists = (await this.#draft.where(this.#table, codeField.name, [meant])).length > 0;
+      return problems.unknownReference(code, this.#table.label, exists ? meant : undefined);
     }
     const codes = await this.#allCodes();
     const worthIt = codes.length <= SUGGEST_AMONG && this.#suggested++ < SUGGESTIONS;

@@ -13,6 +13,8 @@ import { problem, Refusal } from '../values/faults.js';
 import { cleanText, excerpt, foldName } from '../values/text.js';
 import { changesetNumbered } from './changeset-contents.js';
 import { type Desk, timeZoneOf } from './desk.js';
+import { Draft } from './draft.js';
+import { Directory } from './references.js';
 
 const FILTER = /^([^=!<>~]+)(!=|>=|<=|[=<>~])(.*)$/s;
 const WORDS_SEARCHED = 10;
@@ -97,7 +99,8 @@ export async function queryFor(
       throw badFilter(text);
     return { column, operator: operator as Operator, values: [value] };
   });
-  const alternatives = groupBy(single, (condition) =>
+  const named = await Promise.all(single.map((condition) => byCode(desk, condition)));
+  const alternatives = groupBy(named, (condition) =>
     condition.operator === '=' ? condition.column : condition,
   );
   const sorted = sort ? [{ column: columnNamed(columns, sort), descending: sort.startsWith('-') }] : [];
@@ -122,6 +125,20 @@ export async function queryFor(
       ...columns.filter(({ isKey }) => isKey).map((column) => ({ column, descending: false })),
     ],
   };
+}
+
+/** A filter may name a record as a cell does. One that names none finds no rows. */
+async function byCode(desk: Desk, condition: Condition): Promise<Condition> {
+  const { column, operator, values } = condition;
+  const { field, scalar, lookup } = column;
+  const [typed = null] = values;
+  if (field.type !== 'reference' || lookup || typed === null || !['=', '!='].includes(operator))
+    return condition;
+  const directory = new Directory(field.target, desk, new Draft(desk.stored));
+  await directory.learn([typed], () => undefined);
+  const id = directory.answer(typed);
+  const record = typeof id === 'number' ? (await desk.stored.byId(field.target, [id])).get(id) : undefined;
+  return record ? { ...condition, values: [record[scalar.name] ?? typed] } : condition;
 }
 
 /** The changeset whose state `asOf` names: a time in the company's zone, or a changeset's number. */

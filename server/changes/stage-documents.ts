@@ -6,19 +6,20 @@ import type { Field, Reference, Row, Table } from '../catalog/table.js';
 import { type Entry, type Load, remark } from '../sheets/entries.js';
 import { batchesOf, groupBy } from '../values/batches.js';
 import type { Values } from '../values/value.js';
+import { ACTION } from '../values/workbook-parts.js';
 import { DraftChange } from './draft-change.js';
 import { type Match, Matcher, type PulledState, pulledStates } from './matcher.js';
-import * as problems from './problems.js';
-import { allEntries } from './stage-rows.js';
 import {
   changesSomething,
   hasFault,
   keyAsTyped,
   type MergedRow,
   remarksOn,
-  type Staging,
   verdictOn,
-} from './staging.js';
+} from './merged-row.js';
+import * as problems from './problems.js';
+import { allEntries } from './stage-rows.js';
+import type { Staging } from './staging.js';
 
 const DOCUMENTS_PER_BATCH = 500;
 
@@ -70,7 +71,8 @@ export class DocumentStager {
     for (const [position, entry] of entries.entries()) {
       const above = entries[position - 1];
       const blank = this.#header.fields.every(({ name }) => entry.values[name] === null);
-      if (!above || !blank || entry.pulled) continue;
+      // With no line either, it would ask to delete the whole document above.
+      if (!above || !blank || entry.pulled || !this.#hasLine(entry, new Map())) continue;
       for (const { name } of this.#load.table.key) entry.values[name] = above.values[name];
     }
   }
@@ -105,12 +107,33 @@ export class DocumentStager {
     const lineMatches = await lines.match([...given.keys()], pulledLines, given);
     const mergedLines = await staging.mergeRows(lines.table, lines.fields, lineMatches);
     const byEntry = new Map(mergedLines.map((line) => [line.match.entry, line]));
+    this.#warnOfMovedLines(mergedLines, pulledLines);
     const deleting = headers.filter(({ match }) =>
       (match as HeaderMatch).rows.some(({ entry }) => entry.deletes),
     );
     const stored = await staging.desk.stored.where(lines.table, this.#owner.name, deleting.map(idOf));
     const storedLines = groupBy(stored, (line) => line[this.#owner.name]);
     for (const merged of headers) this.#stageDocument(merged, byEntry, storedLines.get(idOf(merged)) ?? []);
+  }
+
+  /** A copy under a new key is how lines are added. With no original beside it, it may be meant as an edit. */
+  #warnOfMovedLines(lines: readonly MergedRow[], pulledLines: ReadonlyMap<Entry, PulledState>): void {
+    const present = new Set(lines.map(({ match }) => match.base?.id));
+    for (const { match, said } of lines.filter((line) => line.match.copied && !line.match.current)) {
+      const original = pulledLines.get(match.entry)?.base;
+      if (
+        !original ||
+        present.has(original.id) ||
+        original[this.#owner.name] !== match.mine[this.#owner.name]
+      )
+        continue;
+      said.push({
+        entry: match.entry,
+        field: this.#lineKey.name,
+        problem: problems.COPIED_LINE,
+        isFault: false,
+      });
+    }
   }
 
   #hasLine(entry: Entry, pulledLines: ReadonlyMap<Entry, PulledState>): boolean {
@@ -145,6 +168,8 @@ export class DocumentStager {
     }
     // `_action` on a row without a line is about the whole record.
     const whole = rows.find(({ entry }) => entry.deletes && !this.#hasLine(entry, pulledLines));
+    const living = rows.find(({ entry }) => !entry.deletes && !entry.pulled);
+    if (whole && living) remark(whole.entry, ACTION, problems.deletedAndKept(living.entry.row), true);
     const entry = {
       ...(whole ?? lead).entry,
       deletes: whole !== undefined || (!lead.current && rows.every((row) => row.entry.deletes)),

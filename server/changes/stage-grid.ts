@@ -2,14 +2,18 @@
 
 import { codeFieldOf, type GridAxes, gridAxesOf } from '../catalog/table.js';
 import type { RowVerdict } from '../contract/sheets.js';
-import { addressOf, type Entry, gridColumnName, type Load } from '../sheets/entries.js';
+import { addressOf, type Entry, gridColumnName, type Load, remark } from '../sheets/entries.js';
 import { groupBy } from '../values/batches.js';
+import { foldName } from '../values/text.js';
+import type { Value } from '../values/value.js';
 import { type Match, Matcher, type PulledState } from './matcher.js';
-import { gridCellEmptied } from './problems.js';
+import { changesSomething, hasFault, type MergedRow } from './merged-row.js';
+import { gridCellEmptied, headerMoved } from './problems.js';
 import { watched } from './stage-rows.js';
-import { changesSomething, hasFault, type MergedRow, type Staging } from './staging.js';
+import type { Staging } from './staging.js';
 
-export async function stageGrid(staging: Staging, load: Load): Promise<void> {
+/** The add-in keeps a live grid's headers up to date; a file's are as old as its pull. */
+export async function stageGrid(staging: Staging, load: Load, isLive: boolean): Promise<void> {
   const { table } = load;
   const axes = gridAxesOf(table);
   const value = table.grid?.value ?? '';
@@ -17,7 +21,8 @@ export async function stageGrid(staging: Staging, load: Load): Promise<void> {
   for await (const entries of watched(staging, load)) {
     const matches = await matcher.match(entries, axes ? pulledRows(load, axes, entries) : new Map());
     if (axes) await findBases(staging, load, axes, matches);
-    const isEmpty = ({ entry }: Match): boolean => entry.values[value] === null;
+    if (axes && !isLive) await checkHeaders(staging, axes, matches);
+    const isEmpty = ({ entry }: Match): boolean => entry.values[value] === null && !entry.deletes;
     for (const { entry } of matches.filter(
       (match) => isEmpty(match) && match.base?.[value] && match.current,
     )) {
@@ -52,7 +57,8 @@ async function findBases(
   { down }: GridAxes,
   matches: readonly Match[],
 ): Promise<void> {
-  for (const match of matches) match.copied = false;
+  for (const match of matches)
+    match.copied = (match.entry.pulled?.record ?? match.mine[down.name]) !== match.mine[down.name];
   const pulled = matches.filter(
     ({ entry, mine, key }) => key !== undefined && entry.pulled?.record === mine[down.name],
   );
@@ -66,6 +72,24 @@ async function findBases(
     for (const match of group) {
       // A cell that was empty then, and that someone has filled since, is theirs.
       match.base = byKey.get(match.key ?? '') ?? (match.current && table.blank(match.current.id));
+    }
+  }
+}
+
+async function checkHeaders(
+  { desk }: Staging,
+  { across, value }: GridAxes,
+  matches: readonly Match[],
+): Promise<void> {
+  for (const [changeset, group] of groupBy(matches, ({ entry }) => entry.pulled?.changeset)) {
+    if (changeset === undefined || changeset === desk.company.lastChangeset) continue;
+    const heads = await desk.past(changeset).all(across.target);
+    for (const [header, cells] of groupBy(group, ({ entry }) => String(entry.values[across.name]))) {
+      const isNamed = (text: Value | undefined): boolean => foldName(String(text)) === foldName(header);
+      const then = heads.find(({ code }) => isNamed(code)) ?? heads.find(({ name }) => isNamed(name));
+      for (const { entry, mine } of cells) {
+        if (then && then.id !== mine[across.name]) remark(entry, value.name, headerMoved(header), true);
+      }
     }
   }
 }

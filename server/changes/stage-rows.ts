@@ -1,6 +1,7 @@
 import type { Entry, Load } from '../sheets/entries.js';
 import { Matcher, pulledStates } from './matcher.js';
-import { type Staging, verdictOn } from './staging.js';
+import { verdictOn } from './merged-row.js';
+import type { Staging } from './staging.js';
 
 /** Turns the rows of a plain table's sheet into changes, a batch at a time. */
 export async function stageRows(staging: Staging, load: Load): Promise<void> {

@@ -1,46 +1,30 @@
 // The state that the sheets of one push share while their rows become changes.
 
 import { labelOf } from '../catalog/fields.js';
-import type { Field, Key, Row, Table } from '../catalog/table.js';
+import type { Field, Key, Table } from '../catalog/table.js';
 import type { Circumstances } from '../catalog/workspace.js';
 import type { PushOptions } from '../contract/requests.js';
 import type { RowVerdict } from '../contract/sheets.js';
-import { addressOf, type Entry, type Origin, type Place } from '../sheets/entries.js';
-import { remember } from '../values/batches.js';
-import type { Problem } from '../values/faults.js';
-import { ACTION } from '../values/workbook-parts.js';
+import { addressOf, type Entry, type Place } from '../sheets/entries.js';
+import { groupBy, remember } from '../values/batches.js';
+import { columnLetters } from '../values/cells.js';
 import type { Desk } from './desk.js';
 import type { Draft } from './draft.js';
 import { changedFields, DraftChange } from './draft-change.js';
 import type { Match } from './matcher.js';
 import { fillDefaults, type MergeContext, merge } from './merge.js';
-import type { Conflict, Notes } from './notes.js';
+import {
+  changesSomething,
+  hasFault,
+  keyAsTyped,
+  type MergedRow,
+  remarksOn,
+  type Said,
+} from './merged-row.js';
+import type { Notes } from './notes.js';
 import * as problems from './problems.js';
 import { type CreateMissing, Directories } from './references.js';
-
-interface Said {
-  readonly entry: Entry;
-  readonly field: string | null;
-  readonly problem: Problem;
-  readonly isFault: boolean;
-  readonly conflict?: Conflict | undefined;
-}
-
-/** A row after its merge, before it is known whether its record is accepted. */
-export interface MergedRow {
-  readonly table: Table;
-  readonly match: Match;
-  readonly after: Row | null;
-  readonly said: Said[];
-}
-
-export function hasFault({ said }: MergedRow): boolean {
-  return said.some(({ isFault }) => isFault);
-}
-
-export function changesSomething({ match, after }: MergedRow): boolean {
-  return after !== (match.current ?? null);
-}
+import { RowDoubts } from './row-doubts.js';
 
 export class Staging {
   readonly desk: Desk;
@@ -54,6 +38,8 @@ export class Staging {
   /** Set to learn what became of each row, as a refresh must. */
   onVerdict: ((verdict: RowVerdict) => void) | undefined;
 
+  readonly #doubts: RowDoubts;
+  readonly #demanded: DraftChange[] = [];
   readonly #seen = new Map<Table, Map<Key, Place | DraftChange>>();
   readonly #resolutions: Map<string, 'theirs' | 'mine'>;
   readonly #emptied = new Map<
@@ -61,7 +47,14 @@ export class Staging {
     { place: Place; table: Table; field: Field; kept: boolean; rows: number }
   >();
 
-  constructor(desk: Desk, draft: Draft, notes: Notes, options: PushOptions, circumstances: Circumstances) {
+  constructor(
+    desk: Desk,
+    draft: Draft,
+    notes: Notes,
+    { options, subject }: { options: PushOptions; subject: string },
+    circumstances: Circumstances,
+  ) {
+    this.#doubts = new RowDoubts(desk, draft, subject);
     this.desk = desk;
     this.draft = draft;
     this.notes = notes;
@@ -76,7 +69,7 @@ export class Staging {
     if (!this.options.createMissing || !table.createdOnDemand) return undefined;
     const record = { ...table.blank(this.draft.newId()), code, name };
     fillDefaults(table, record, this.circumstances);
-    this.draft.add(new DraftChange(table, record.id, null, record));
+    this.#demanded.push(this.draft.add(new DraftChange(table, record.id, null, record)));
     return record;
   };
 
@@ -100,11 +93,13 @@ export class Staging {
       emptied: (field, outcome) =>
         this.#noteEmptied(entryOf(match, field.name), table, field, outcome === 'kept'),
     };
-    return matches.map((each) => {
+    const rows = matches.map((each) => {
       match = each;
       said = remarksOn(each.entry, table);
       return { table, match, after: merge(table, fields, match, context), said };
     });
+    await this.#doubts.raise(table, fields, rows, this.circumstances);
+    return rows;
   }
 
   /** True if an earlier row had this key. The repeat is then dealt with, and must not be added. */
@@ -114,7 +109,7 @@ export class Staging {
       match.key === undefined ? undefined : this.#seenIn(table).get(match.current?.id ?? `${match.key}`);
     if (!earlier?.origin) return false;
     const { entry } = match;
-    const first = rowName({ origin: earlier.origin, row: earlier.row }, entry.origin);
+    const first = rowName({ origin: earlier.origin, row: earlier.row }, entry);
     const same =
       earlier instanceof DraftChange
         ? changesSomething(row) &&
@@ -124,7 +119,11 @@ export class Staging {
       this.#say(null, table, { entry, field: null, problem: problems.repeatedRow(first), isFault: false });
       return true;
     }
-    const problem = problems.repeatedKey(keyAsTyped(table, entry), first, String(entry.row));
+    const problem = problems.repeatedKey(
+      keyAsTyped(table, entry),
+      first,
+      rowName(entry, { origin: earlier.origin, row: earlier.row }, false),
+    );
     row.said.unshift({ entry, field: table.key.at(-1)?.name ?? null, problem, isFault: true });
     if (earlier instanceof DraftChange) this.notes.reject(earlier);
     return false;
@@ -152,6 +151,23 @@ export class Staging {
       seen.set(identity, change ?? { origin: entry.origin, row: entry.row });
     for (const each of said) this.#say(change ?? null, table, each);
     return change;
+  }
+
+  /** Takes back the records made on demand that only rejected rows needed. */
+  async dropUnneeded(): Promise<void> {
+    const needed = new Set<unknown>();
+    for (const [table, made] of groupBy(this.#demanded, (change) => change.table)) {
+      for (const { table: user, field } of this.desk.catalog.referrers(table)) {
+        for (const record of await this.draft.where(
+          user,
+          field.name,
+          made.map(({ id }) => id),
+        ))
+          needed.add(record[field.name]);
+      }
+    }
+    const unneeded = new Set(this.#demanded.filter(({ id }) => !needed.has(id)));
+    if (unneeded.size > 0) this.draft.drop((change) => unneeded.has(change));
   }
 
   /** Lets go of what only the reading needed: for a large file, much of its memory. */
@@ -234,40 +250,8 @@ export class Staging {
   }
 }
 
-/** A row to be deleted need only be identified: what its other cells hold does not matter. */
-export function remarksOn(entry: Entry, table: Table): Said[] {
-  if (!entry.remarks) return [];
-  const matters = (field: string): boolean =>
-    field === ACTION || (table.has(field) && (!entry.deletes || table.key.includes(table.field(field))));
-  return entry.remarks.filter(({ field }) => matters(field)).map((remark) => ({ entry, ...remark }));
-}
-
-export function keyAsTyped(table: Table, { values }: Entry): string {
-  const fields = table.linesOf ? [...table.linesOf.target.key, ...table.key.slice(1)] : table.key;
-  return fields.flatMap(({ name }) => values[name] ?? []).join(' · ');
-}
-
-function rowName(place: Place, from: Origin): string {
-  return place.origin.sheet === from.sheet ? String(place.row) : `${place.row} (${place.origin.sheet})`;
-}
-
-/** What a refresh may do with a row, given its merge and that of its document's header. */
-export function verdictOn(row: MergedRow, header: MergedRow = row): RowVerdict {
-  const { entry, current, base } = row.match;
-  const verdict = (kind: RowVerdict['verdict'], unsent: string[] = []): RowVerdict => ({
-    row: entry.row,
-    record: current?.id ?? null,
-    verdict: kind,
-    unsent,
-  });
-  if (hasFault(row) || hasFault(header)) return verdict('keep');
-  if (!current) return verdict(row.after ? 'keep' : 'remove');
-  if (!row.after) return verdict('keep');
-  const unsent = [...new Set([header, row])].flatMap(({ table, match, after }) =>
-    changedFields({ table, id: 0, typed: true, before: match.current ?? null, after }).map(
-      ({ name }) => name,
-    ),
-  );
-  // A row that was typed, not pulled, has no base yet: it may take one only when it is all sent.
-  return base || unsent.length === 0 ? verdict('merge', unsent) : verdict('keep');
+/** A row's number, and what else tells it from another: its sheet, or in a grid its column. */
+function rowName({ origin, row }: Place, other: Place, withSheet = true): string {
+  if (origin.sheet !== other.origin.sheet) return withSheet ? `${row} (${origin.sheet})` : String(row);
+  return row === other.row ? `${row} (${columnLetters(origin.homeColumn)})` : String(row);
 }

@@ -9,7 +9,14 @@ import type { ChangeView, Outcome, SkipView } from '../contract/changes.js';
 import { DONE, type Invocation, REFUSED } from './command.js';
 import { withFlags } from './flags.js';
 import { withCompany } from './operator.js';
-import { changeLines, noteLines, readingLines, skipLines, verdictLines } from './outcome-text.js';
+import {
+  alsoCreatedLines,
+  changeLines,
+  noteLines,
+  readingLines,
+  skipLines,
+  verdictLines,
+} from './outcome-text.js';
 import { type Output, outputOf } from './output.js';
 import { print, printJson } from './terminal.js';
 import { numberOption, wrongUsage } from './usage.js';
@@ -55,7 +62,7 @@ export function change(invocation: Invocation, changing: Changing): Promise<numb
         ...skipLines(result.skips ?? [], result.skipCount, wording),
       ]);
       print(noteLines(result, limit, wording), process.stderr);
-      print(verdictLines(result, { dryRun, refused }, wording));
+      print([...alsoCreatedLines(result, wording), ...verdictLines(result, { dryRun, refused }, wording)]);
     }
     await changing.afterwards?.(outcome);
     return refused ? REFUSED : DONE;

@@ -29,6 +29,17 @@ function assumptionsOf(
   return assumptions.flatMap((each) => each || []);
 }
 
+/** What a push creates in tables that are not in the file. */
+export function alsoCreatedLines({ readings, tables }: Outcome, { say }: Wording): string[] {
+  const others = tables.filter(
+    ({ table, created }) => created > 0 && !readings.some((reading) => reading.table === table),
+  );
+  if (readings.length === 0 || others.length === 0) return [];
+  return [
+    `${say('También se crean', 'Also created')}: ${others.map(({ label, created }) => `${label} (${created})`).join(', ')}.`,
+  ];
+}
+
 export function readingLines({ readings }: Outcome, wording: Wording): string[] {
   return readings.map(
     (reading) =>

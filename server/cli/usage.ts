@@ -27,5 +27,10 @@ export function settingsOf(invocation: Invocation): Record<string, string> {
       throw wrongUsage(`Escriba --set nombre=valor, no «${text}».`, `Write --set name=value, not "${text}".`);
     return [name, value];
   });
+  const twice = pairs.find(
+    ([name], position) => pairs.findIndex(([other]) => other === name) < position,
+  )?.[0];
+  if (twice)
+    throw wrongUsage(`--set ${twice} está dos veces. Deje uno.`, `--set ${twice} is given twice. Keep one.`);
   return Object.fromEntries(pairs);
 }

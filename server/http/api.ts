@@ -1,6 +1,6 @@
 import { promisify } from 'node:util';
 import express, { type Request, type Response, Router } from 'express';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { type Language, languageOf } from '../values/language.js';
 import { cleanText } from '../values/text.js';
 import { inCompany, signedIn } from './authenticate.js';
@@ -49,7 +49,10 @@ async function answer(route: Route, services: Services, request: Request, respon
   const call = known && route.access === 'company' ? await inCompany(known) : (known ?? open);
   if (route.body) await (known ? readLargeBody : readSmallBody)(request, response);
 
-  const given = { query: checked(route.query, request.query), body: checked(route.body, request.body ?? {}) };
+  const { lang: _language, ...query } = request.query;
+  // A misspelt filter would otherwise give every row.
+  const strict = route.query instanceof z.ZodObject ? route.query.strict() : route.query;
+  const given = { query: checked(strict, query), body: checked(route.body, request.body ?? {}) };
   const result = await route.handle(call, given);
   if (result === ANSWERED) return;
   response.status(route.status ?? 200);

@@ -168,3 +168,10 @@ export const codeLikeANumber = (text: string): Problem =>
     `«${text}» se guarda tal cual, pero parece un código que otro programa escribió como número. Si es así, deje solo sus dígitos.`,
     `"${text}" is kept as it is, but looks like a code that another program wrote as a number. If so, leave only its digits.`,
   );
+
+export const codeWithDecimals = (text: string): Problem =>
+  problem(
+    'code-like-a-number',
+    `La celda es un número y se lee como el código «${text}», sin ceros a los lados. Si los lleva, dele formato de texto y escríbalo otra vez.`,
+    `The cell is a number and is read as the code "${text}", with no zeros at its ends. If it has them, format it as text and type it again.`,
+  );

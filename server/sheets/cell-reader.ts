@@ -104,7 +104,9 @@ function textParser(field: CodeField | TextField): Parser {
       warn(problems.becameDate(typed));
     }
     if (typed.includes('+') && SCIENTIFIC.test(typed)) return problems.destroyedId(typed);
-    if (field.type === 'code' && WRITTEN_AS_A_NUMBER.test(typed) && !field.normalize)
+    if (field.type === 'code' && typeof cell === 'number' && !Number.isInteger(cell))
+      warn(problems.codeWithDecimals(typed));
+    else if (field.type === 'code' && WRITTEN_AS_A_NUMBER.test(typed) && !field.normalize)
       warn(problems.codeLikeANumber(typed));
     if (field.type === 'code' && /[\t\n]/.test(typed)) return problems.LINE_BREAK_IN_CODE;
     const text = field.normalize ? field.normalize(typed) : typed;

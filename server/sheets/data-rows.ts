@@ -1,15 +1,16 @@
 // The rows of a sheet that hold records: not titles, blank lines, repeated headers or totals.
 
+import type { Column } from '../catalog/columns.js';
 import type { Reading } from '../contract/changes.js';
 import type { CellRange, SheetRow } from '../files/book.js';
 import { type Cell, cellAddress } from '../values/cells.js';
 import { foldAccents } from '../values/text.js';
 import { STATUS, VERSION } from '../values/workbook-parts.js';
 import type { SheetFindings } from './entries.js';
-import { type Header, headerText } from './headers.js';
+import { type Header, headerDetector, headerText } from './headers.js';
 import { scanNumber } from './number-text.js';
 import type { Recognised } from './recognise.js';
-import { TOTALS_SKIPPED } from './sheet-problems.js';
+import { SECOND_HEADER, TOTALS_SKIPPED } from './sheet-problems.js';
 
 const TOTALS_LABEL = /^(?:(?:sub|gran |grand )?total(?:es|s)?|sumas?)(?: [a-z ]+)?[.:]?$/;
 
@@ -17,13 +18,15 @@ export function isBlank(cell: Cell | undefined): boolean {
   return cell === null || cell === undefined || (typeof cell === 'string' && cell.trim() === '');
 }
 
-/** Counts what it skips in `reading`. `positions` are the columns that will be read. */
+/** Counts what it skips in `reading`. `positions` are the columns that will be read. A program's rows are `allData`. */
 export async function* dataRows(
   { sheet, header }: Recognised,
   positions: readonly number[],
   reading: Reading,
   findings: SheetFindings,
+  allData: boolean,
 ): AsyncGenerator<SheetRow[]> {
+  const isAnotherHeader = headerDetector(header);
   let merges: VerticalMerges | undefined;
   // The last row is held back, because only the last may be a totals row.
   let held: SheetRow | undefined;
@@ -35,9 +38,20 @@ export async function* dataRows(
       if (positions.every((position) => isBlank(raw.cells[position]))) continue;
       reading.skipped.empty += raw.number - previousNumber - 1;
       previousNumber = raw.number;
-      if (repeatsHeader(raw, header.row, positions)) {
+      if (!allData && repeatsHeader(raw, header.row, positions)) {
         reading.skipped.repeatedHeader++;
         continue;
+      }
+      if (!allData && isAnotherHeader(raw)) {
+        findings.fault(
+          sheet.name,
+          cellAddress(
+            raw.number,
+            raw.cells.findIndex((cell) => !isBlank(cell)),
+          ),
+          SECOND_HEADER,
+        );
+        return;
       }
       if (held) rows.push(held);
       // Finding the merged cells takes a pass over the file, so it waits for a cell that could be one.
@@ -50,11 +64,19 @@ export async function* dataRows(
     if (rows.length > 0) yield rows;
   }
   if (!held) return;
-  const totals = totalsKind(held, header);
-  if (totals) reading.skipped.totals++;
-  else yield [held];
-  if (totals === 'bare')
-    findings.warn(sheet.name, cellAddress(held.number, positions[0] ?? 0), TOTALS_SKIPPED);
+  if (allData || !isTotals(held, header)) {
+    yield [held];
+    return;
+  }
+  reading.skipped.totals++;
+  findings.warn(
+    sheet.name,
+    cellAddress(
+      held.number,
+      held.cells.findIndex((cell) => !isBlank(cell)),
+    ),
+    TOTALS_SKIPPED,
+  );
 }
 
 function couldBeMerged(row: SheetRow, above: SheetRow, positions: readonly number[]): boolean {
@@ -65,7 +87,7 @@ function couldBeMerged(row: SheetRow, above: SheetRow, positions: readonly numbe
 
 function repeatsHeader(row: SheetRow, header: SheetRow, positions: readonly number[]): boolean {
   return (
-    positions.length > 1 && positions.every((position) => row.cells[position] === header.cells[position])
+    positions.length > 1 && row.cells.every((cell, position) => cell === (header.cells[position] ?? null))
   );
 }
 
@@ -73,22 +95,22 @@ function isAmount(cell: Cell): boolean {
   return typeof cell === 'number' || scanNumber(headerText(cell)) !== undefined;
 }
 
-function totalsKind({ cells }: SheetRow, header: Header): 'labelled' | 'bare' | undefined {
+/** Amounts alone, or after a label such as "Total". A row with a whole key of its own is a record. */
+function isTotals({ cells }: SheetRow, header: Header): boolean {
   const nameAt = (position: number): string | undefined =>
     header.cells.find((cell) => cell.position === position)?.name;
+  const columnAt = (position: number): Column | undefined =>
+    header.columns.find(({ name }) => name === nameAt(position));
   const filled = [...cells.entries()].filter(
     ([position, cell]) => !isBlank(cell) && nameAt(position) !== STATUS,
   );
-  if (filled.some(([position]) => nameAt(position) === VERSION)) return undefined;
-  const [first, ...rest] = filled;
-  const labelled = first !== undefined && TOTALS_LABEL.test(foldAccents(headerText(first[1])));
-  if (labelled && rest.every(([, cell]) => isAmount(cell))) return 'labelled';
-
-  const onlyAmounts = filled.every(([position, cell]) => {
-    const column = header.columns.find(({ name }) => name === nameAt(position));
-    return isAmount(cell) && (!column || (column.field.type === 'decimal' && !column.isKey));
+  if (header.table.key.length === 0 || filled.some(([position]) => nameAt(position) === VERSION))
+    return false;
+  const labelled = TOTALS_LABEL.test(foldAccents(headerText(filled[0]?.[1])));
+  return filled.slice(labelled ? 1 : 0).every(([position, cell]) => {
+    const column = columnAt(position);
+    return isAmount(cell) && !column?.isKey && (labelled || !column || column.field.type === 'decimal');
   });
-  return onlyAmounts && header.table.key.length > 0 ? 'bare' : undefined;
 }
 
 /** A cell merged down several rows reads, to a person, as that value on each of them. */

@@ -38,6 +38,10 @@ export interface Entry extends Place {
   remarks: Remark[] | undefined;
   /** Fields whose digits came as a number or from a CSV, and so may have lost leading zeros. */
   bareDigits: string[] | undefined;
+  /** It came from a CSV, where a spreadsheet may have rewritten any text. */
+  readonly fromText: boolean;
+  /** The amounts that name their currency, with its ISO code. */
+  currencies: [field: string, code: string][] | undefined;
 }
 
 export function remark(entry: Entry, field: string, problem: Problem, isFault: boolean): void {

@@ -62,6 +62,19 @@ export function namesAColumn(columns: readonly Column[], header: string): boolea
   return spellingsOf(columns).has(foldName(header));
 }
 
+/** Tells whether a row below the header is one too: it names the key and another column. */
+export function headerDetector({ columns, table }: Header): (row: SheetRow) => boolean {
+  const spellings = spellingsOf(columns);
+  const keys = table.key.map(({ name }) => name);
+  return ({ cells }) => {
+    const first = cells.find((cell) => cell !== null);
+    // Codes nearly always hold a digit and headers nearly never, which spares folding each row.
+    if (typeof first !== 'string' || /\d/.test(first) || !spellings.has(foldName(first))) return false;
+    const names = new Set(cells.flatMap((cell) => spellings.get(foldName(headerText(cell))) ?? []));
+    return names.size > 1 && keys.length > 0 && keys.every((key) => names.has(key));
+  };
+}
+
 export function titledCells(
   row: SheetRow,
   nameOf: (text: string, position: number) => string | undefined,
@@ -92,7 +105,9 @@ export function findHeader(
 ): Header | undefined {
   const spellings = spellingsOf(columns);
   let best: Header | undefined;
-  for (const row of rows) {
+  for (const [index, row] of rows.entries()) {
+    // Once data has followed a header, a wider one further down must not turn that data into titles.
+    if (best?.missing.length === 0 && best.score > 1 && rows[index - 1] !== best.row) break;
     const cells = titledCells(row, (text) => {
       const control = text.toLowerCase();
       return Object.hasOwn(CONTROL_HEADERS, control) ? control : spellings.get(foldName(text));

@@ -20,6 +20,22 @@ const LONGEST = 60;
 const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}(?:,\d{3})+|\d{1,3}(?:[ ']\d{3})+)(?:\.\d*)?$/;
 const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+|\d{1,3}(?:[ ']\d{3})+)(?:,\d*)?$/;
 
+const CURRENCY_CODES: Readonly<Record<string, string>> = {
+  US$: 'USD',
+  U$S: 'USD',
+  U$D: 'USD',
+  AR$: 'ARS',
+  'S/': 'PEN',
+  'S/.': 'PEN',
+  '€': 'EUR',
+};
+
+/** The ISO code of the currency that an amount's text names. A bare `$` names none. */
+export function currencyNamedIn(text: string): string | undefined {
+  const sign = CURRENCY.exec(text)?.[0].toUpperCase();
+  return sign === undefined || sign === '$' ? undefined : (CURRENCY_CODES[sign] ?? sign);
+}
+
 export function scanNumber(text: string): NumberText | undefined {
   if (text.length > LONGEST) return undefined;
   if (TINY.test(text)) {

@@ -11,6 +11,7 @@ import type { Country } from '../values/countries.js';
 import { type Problem, Refusal } from '../values/faults.js';
 import { foldName } from '../values/text.js';
 import { BINDINGS_SHEET, HELP_SHEET, LISTS_SHEET, PREVIEW_SHEET, VERSION } from '../values/workbook-parts.js';
+import { isDoubleEncoded, repaired } from './double-encoding.js';
 import type { SheetFindings } from './entries.js';
 import { findHeader, findMappedHeader, type Header, headerText } from './headers.js';
 import * as problems from './sheet-problems.js';
@@ -79,8 +80,10 @@ export async function recogniseSheets(
   const recognised: Recognised[] = [];
   const skipped: Skipped[] = [];
   const sheets = sheetsToRead(book, options, context.catalog);
-  for (const sheet of sheets) {
-    const rows = await topRows(sheet);
+  for (const asRead of sheets) {
+    const top = await topRows(asRead);
+    const sheet = isDoubleEncoded(top) ? await repaired(asRead) : asRead;
+    const rows = sheet === asRead ? top : await topRows(sheet);
     if (rows.length === 0) continue;
     if (sheet.hidden && sheets.length > 1) {
       skipped.push({ sheet, cell: null, problem: problems.HIDDEN_SHEET, meant: false });

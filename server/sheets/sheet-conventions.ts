@@ -90,16 +90,17 @@ export class SheetConventions {
   #decimalMark(column: number, number: NumberText): DecimalMark | undefined {
     if (number.mark === 'none') return 'point';
     const chosen = this.#chosen.decimalMark;
-    const mark = number.mark === 'either' ? (chosen ?? this.#evidence(column)) : number.mark;
+    const mark = number.mark === 'either' ? (chosen ?? this.#evidence(column, number)) : number.mark;
     if (!mark || (chosen && mark !== chosen)) return undefined;
     this.usedMarks.add(mark);
     return mark;
   }
 
-  #evidence(column: number): DecimalMark | undefined {
+  #evidence(column: number, { body }: NumberText): DecimalMark | undefined {
     const inSheet = (): DecimalMark[] => [...this.#marks.values()].flatMap((marks) => [...marks]);
     const [mark, other] = this.#marks.get(column) ?? new Set(inSheet());
-    return other ? undefined : (mark ?? this.#chosen.likelyMark);
+    // Neither we nor a spreadsheet end a decimal in zero, so `1.500` was typed, and is asked about.
+    return other ? undefined : (mark ?? (body.endsWith('0') ? undefined : this.#chosen.likelyMark));
   }
 
   #dateOrder(): DateOrder | Problem {

@@ -16,6 +16,7 @@ import { dataRows, isBlank } from './data-rows.js';
 import { type Entry, type Load, type Origin, remark } from './entries.js';
 import { ABSENT } from './given-books.js';
 import { DELETE_WORD, type Header, type HeaderCell, headerText } from './headers.js';
+import { currencyNamedIn } from './number-text.js';
 import type { ReadingContext, ReadingOptions, Recognised } from './recognise.js';
 import { SheetConventions } from './sheet-conventions.js';
 import * as problems from './sheet-problems.js';
@@ -29,6 +30,7 @@ interface Source {
   readonly position: number | undefined;
   readonly fixed: Cell;
   readonly isText: boolean;
+  readonly isAmount: boolean;
   readonly read: CellReader;
 }
 
@@ -108,7 +110,13 @@ export class SheetLoad implements Load {
     const positions = [...new Set([...read, ...this.#actionPositions])];
     const titled = new Set(this.#header.cells.map(({ position }) => position));
 
-    for await (const rows of dataRows(this.#recognised, positions, this.reading, this.#context.findings)) {
+    for await (const rows of dataRows(
+      this.#recognised,
+      positions,
+      this.reading,
+      this.#context.findings,
+      this.#book.format === 'json',
+    )) {
       await this.#conventions.prepare(rows);
       const entries: Entry[] = [];
       for (const row of rows) {
@@ -116,7 +124,8 @@ export class SheetLoad implements Load {
         const overflow = this.#checkUntitledCells(row, titled);
         for (const slice of slices) {
           // In a pulled grid an empty cell may be one that the user emptied.
-          if (!pulled && slice.gridPosition !== undefined && isBlank(row.cells[slice.gridPosition])) continue;
+          const speaks = pulled || this.#actionPositions.some((position) => !isBlank(row.cells[position]));
+          if (slice.gridPosition !== undefined && !speaks && isBlank(row.cells[slice.gridPosition])) continue;
           const entry = this.#entry(row, slice, pulled);
           if (overflow) remark(entry, slice.sources.at(-1)?.name ?? ACTION, problems.EXTRA_CELLS, true);
           entries.push(entry);
@@ -219,7 +228,14 @@ export class SheetLoad implements Load {
         ? programConventions(this.#context.today)
         : this.#conventions.forColumn(position, scalar);
     const isText = scalar.type === 'code' || scalar.type === 'text';
-    return { name, position, fixed, isText, read: cellReader(scalar, conventions) };
+    return {
+      name,
+      position,
+      fixed,
+      isText,
+      isAmount: scalar.type === 'decimal',
+      read: cellReader(scalar, conventions),
+    };
   }
 
   #entry(row: SheetRow, { origin, sources }: Slice, pulled: Entry['pulled']): Entry {
@@ -233,12 +249,14 @@ export class SheetLoad implements Load {
       pulled,
       remarks: undefined,
       bareDigits: undefined,
+      fromText: this.#book.format === 'csv',
+      currencies: undefined,
     };
     if (strange !== undefined) remark(entry, ACTION, unknownAction(strange), true);
 
     let field = '';
     const warn = (problem: Problem): void => remark(entry, field, problem, false);
-    for (const { name, position, fixed, isText, read } of sources) {
+    for (const { name, position, fixed, isText, isAmount, read } of sources) {
       field = name;
       let cell = position === undefined ? fixed : (row.cells[position] ?? null);
       if (cell === ABSENT) entry.values[name] = undefined;
@@ -247,6 +265,8 @@ export class SheetLoad implements Load {
       const value = read(cell, warn);
       if (isProblem(value)) remark(entry, name, value, true);
       entry.values[name] = isProblem(value) ? undefined : value;
+      const currency = isAmount && typeof cell === 'string' ? currencyNamedIn(cell) : undefined;
+      if (currency) entry.currencies = [...(entry.currencies ?? []), [name, currency]];
       const unsure = isText && (typeof cell === 'number' || this.#book.format === 'csv');
       if (unsure && typeof value === 'string' && BARE_DIGITS.test(value)) {
         entry.bareDigits ??= [];

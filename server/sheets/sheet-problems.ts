@@ -17,11 +17,15 @@ export const UNKNOWN_SHEET = problem(
   'This sheet matches no table, and is not loaded. Name it after the table, use its headers, or give the table or a column mapping.',
 );
 
+const TABLES_NAMED = 5;
+const some = (labels: readonly Text[], language: keyof Text): string =>
+  list(labels.slice(0, TABLES_NAMED), language) + (labels.length > TABLES_NAMED ? '…' : '');
+
 export const ambiguousSheet = (labels: readonly Text[]): Problem =>
   problem(
     'ambiguous-sheet',
-    `Estos encabezados sirven para varias tablas (${list(labels, 'es')}), y la hoja no se carga. Póngale el nombre de la tabla, o indíquela.`,
-    `These headers fit several tables (${list(labels, 'en')}), and the sheet is not loaded. Name it after the table, or give the table.`,
+    `Estos encabezados sirven para varias tablas (${some(labels, 'es')}), y la hoja no se carga. Póngale el nombre de la tabla, o indíquela.`,
+    `These headers fit several tables (${some(labels, 'en')}), and the sheet is not loaded. Name it after the table, or give the table.`,
   );
 
 export const HIDDEN_SHEET = problem(
@@ -84,8 +88,14 @@ export const NO_ROWS = problem(
 
 export const TOTALS_SKIPPED = problem(
   'totals-skipped',
-  'La última fila no tiene clave y solo lleva importes: se tomó como fila de totales y no se carga.',
-  'The last row has no key and only amounts: it was taken as a totals row and is not loaded.',
+  'La última fila se tomó como fila de totales y no se carga. Si es un registro, complete su clave y su nombre.',
+  'The last row was taken as a totals row and is not loaded. If it is a record, fill in its key and its name.',
+);
+
+export const SECOND_HEADER = problem(
+  'second-header',
+  'Aquí empieza otro bloque, con otros encabezados. Únalo al de arriba o páselo a otra hoja.',
+  'Another block starts here, with other headers. Join it to the one above or move it to another sheet.',
 );
 
 export const FOREIGN_VERSION = problem(

@@ -1,3 +1,4 @@
+import { cleanText } from '../values/text.js';
 import type { Company } from './companies.js';
 import type { ChangesetRow } from './schema.js';
 import type { Session } from './session.js';
@@ -44,6 +45,21 @@ export function listChangesets(
     .orderBy('number', 'desc')
     .limit(limit)
     .execute();
+}
+
+export async function pushesOf(
+  session: Session,
+  company: Company,
+  author: string,
+  subject: string,
+): Promise<number[]> {
+  const rows = await ofCompany(session, company)
+    .select('number')
+    .where('kind', '=', 'push')
+    .where('author', '=', author)
+    .where('subject', '=', cleanText(subject))
+    .execute();
+  return rows.map(({ number }) => number);
 }
 
 /** Oldest first, both times included. */

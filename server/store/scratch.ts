@@ -50,6 +50,7 @@ export class Scratch<Body> {
   }
 
   async find(id: string): Promise<ScratchItem<Body> | undefined> {
+    if (!/^[\da-f-]{36}$/.test(id)) return undefined;
     const row = await this.#db
       .selectFrom('scratch_items')
       .select(['expires_at', 'body'])

@@ -65,6 +65,8 @@ export function instantFrom(text: string, timeZone: string): Date | undefined {
   const time = minutes ? `${minutes}${seconds ?? ':00'}` : '23:59:59.999';
   const written = Date.parse(`${date}T${time}${offset ?? 'Z'}`);
   if (Number.isNaN(written)) return undefined;
+  // Instants are compared as text, which needs a year of four digits.
+  if (written > Date.UTC(9999, 0)) return new Date(Date.UTC(9999, 0));
   if (offset) return new Date(written);
   // The second look-up corrects the first when a change of daylight time lies between them.
   const guess = written - offsetAt(written, timeZone);

@@ -171,6 +171,17 @@ function suite(newCompany) {
     expect([await company.rows('slips'), await moved(company)]).toEqual([[], []]);
   });
 
+  it('never deletes a whole document by accident', async () => {
+    const { company } = await stocked();
+    const faultsOf = async (...rows) =>
+      located((await company.push({ slips: [[...HEADER, '_action'], ...rows] })).faults);
+    const kept = ['R2', '2026-03-02', 'A', 5];
+    expect(await faultsOf(kept, [null, null, null, null, 'delete'])).toEqual(['A3 required']);
+    expect(await faultsOf(kept, ['R2', null, null, null, 'delete'])).toEqual(['E3 deleted-and-kept']);
+    const renumbered = await company.preview((await company.sheet('slips')).set(3, { line: 9 }));
+    expect(located(renumbered.warnings)).toEqual(['C5 copied-row']);
+  });
+
   it('takes copied rows under a new reference for a new document', async () => {
     const { company } = await stocked();
     const outcome = await company.push(

@@ -82,6 +82,22 @@ withCompanies('merging a pulled sheet', (newCompany) => {
     expect(await company.push(sheet)).toMatchObject({ changeset: null, unchanged: 3, faults: [] });
   });
 
+  it('warns when a cell that this file changed holds its pulled value again', async () => {
+    const company = await shop();
+    const sheet = await company.sheet('articles');
+    await company.push(sheet.set(0, { standardCost: 15 }));
+    sheet.set(0, { standardCost: 10 });
+    expect(located((await company.push(sheet)).warnings)).toEqual(['J2 pushed-earlier']);
+    expect((await company.as('second').push(sheet)).warnings).toEqual([]);
+  });
+
+  it('filters by the name of a reference, and as of any far date', async () => {
+    const company = await shop();
+    expect(
+      await company.rows('articles', { where: ['category=tornilleria'], asOf: '9999-12-31' }),
+    ).toMatchObject([{ code: 'A1' }]);
+  });
+
   it('follows rows through a sort', async () => {
     const company = await shop();
     const sheet = await company.sheet('articles');

@@ -227,8 +227,9 @@ function suite(database) {
       admin.get(`${ACME}/tables/articles/rows?where=standardCost>x`),
       admin.post(`${ACME}/plans`, { kind: 'other' }),
       admin.call('POST', `${ACME}/plans`, Buffer.from('{"kind":'), { 'content-type': 'application/json' }),
-      admin.post(`${ACME}/plans`, { kind: 'file', upload: 'gone' }),
+      admin.post(`${ACME}/plans`, { kind: 'file', upload: 'gone\0' }),
       admin.get(`${ACME}/tables/%00%ff/rows`),
+      admin.get(`${ACME}/tables/articles/rows?code=A`),
       admin.get('/nowhere'),
       server.api().post('/sessions', { login: 'a', password: 'x'.repeat(20_000) }),
     ]);
@@ -239,6 +240,7 @@ function suite(database) {
       '400 invalid-request',
       '400 invalid-request',
       '404 upload-expired',
+      '400 invalid-request',
       '400 invalid-request',
       '404 not-found',
       '413 request-too-large',

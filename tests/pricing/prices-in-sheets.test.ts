@@ -3,6 +3,7 @@ import { callFunctions } from '../../server/changes/functions.js';
 import { gridOf } from '../../server/changes/pulled-grid.js';
 import { rebase } from '../../server/changes/push.js';
 import { runReport } from '../../server/changes/report.js';
+import { gridWorkbookOf } from '../../server/service/downloads.js';
 import { bookOf, collect, located, withCompanies } from '../support/books.js';
 
 withCompanies('prices in sheets', (newCompany) => {
@@ -102,6 +103,21 @@ withCompanies('prices in sheets', (newCompany) => {
     expect(rows).toMatchObject([
       { row: 2, verdict: 'merge', unsent: ['price:3'] },
       { row: 3, verdict: 'keep' },
+    ]);
+  });
+
+  it('refuses a saved grid whose header now names another list', async () => {
+    const company = await shop();
+    const file = await company.file((desk) => gridWorkbookOf(desk, ['prices'], { where: ['list=1'] }));
+    await company.load({
+      'price-lists': [
+        { code: '1', name: 'Antigua' },
+        { code: '4', name: 'Minorista' },
+      ],
+    });
+    expect(located((await company.push(file)).faults)).toEqual([
+      'C2 grid-column-moved',
+      'C3 grid-column-moved',
     ]);
   });
 

@@ -221,6 +221,28 @@ withCompanies('updating prices', (newCompany) => {
     ]).toEqual(['122', '221', '211', '112']);
   });
 
+  it('takes a range of numeric codes by value, and warns of doubtful values and results', async () => {
+    const codes = ['15', '100', '150', '1500'];
+    const company = await shop({
+      articles: codes.map((code) => ({ code, name: code })),
+      prices: codes.map((article) => ({ list: '1', article, price: '5' })),
+    });
+    const warningsOf = async (parameters) =>
+      (await company.previewRun('update-prices', { list: '1', ...parameters })).warnings.map(
+        ({ code }) => code,
+      );
+    expect(
+      await after(company, { method: 'percent', value: '20%', fromArticle: '99', toArticle: '200' }),
+    ).toEqual({ 15: '5', 100: '6', 150: '6', 1500: '5' });
+    expect(await warningsOf({ method: 'amount', value: '1.500' })).toEqual(['point-is-decimal']);
+    expect(await warningsOf({ method: 'percent', value: '-95', correction: 'truncate' })).toEqual([
+      'zero-price',
+    ]);
+    expect((await company.load({ 'price-lists': [{ code: '1', currency: 'USD' }] })).warnings).toMatchObject([
+      { code: 'prices-not-converted' },
+    ]);
+  });
+
   it("applies each article's margin, or the range that holds its base", async () => {
     const company = await shop({
       articles: [
@@ -325,6 +347,7 @@ withCompanies('updating prices', (newCompany) => {
       [{ correction: 'round', position: 3 }, 'position invalid-parameter'],
       [{ value: '-100' }, 'value invalid-parameter'],
       [{ method: 'coefficient', value: '0' }, 'value invalid-parameter'],
+      [{ method: 'coefficient', value: '10%' }, 'value not-a-number'],
       [{ value: null }, 'value required'],
       [{ value: 'diez' }, 'value not-a-number'],
       [{ method: 'doble' }, 'method unknown-choice'],

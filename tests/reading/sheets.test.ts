@@ -35,7 +35,11 @@ function suite(newCompany) {
       ';;TOTAL;;2.234,50',
     ];
     const outcome = await company.push(await csvBook(lines.join('\r\n')));
-    expect(outcome).toMatchObject({ created: 2, faults: [], warnings: [] });
+    expect([outcome.created, outcome.faults, located(outcome.warnings)]).toEqual([
+      2,
+      [],
+      ['C9 totals-skipped'],
+    ]);
     expect(outcome.readings).toMatchObject([
       {
         table: 'articles',
@@ -59,6 +63,23 @@ function suite(newCompany) {
         ],
       }),
     ).toMatchObject({ created: 1 });
+    expect(
+      await company.push({
+        articles: [
+          ['name', 'code', 'standardCost'],
+          ['Total Quartz', 102, 6],
+        ],
+      }),
+    ).toMatchObject({ created: 1, warnings: [] });
+    expect(await company.load({ articles: [{ code: 'SUMA', name: '3000' }] })).toMatchObject({ created: 1 });
+    const inside = await company.preview({
+      articles: [
+        ['code', 'name'],
+        ['Subtotal clavos', '12'],
+        ['B', 'b'],
+      ],
+    });
+    expect(located(inside.warnings)).toEqual(['A2 looks-like-total']);
     const bare = await company.push({
       articles: [
         ['code', 'name', 'standardCost'],
@@ -66,7 +87,71 @@ function suite(newCompany) {
         [null, null, 2],
       ],
     });
-    expect([bare.created, located(bare.warnings)]).toEqual([1, ['A3 totals-skipped']]);
+    expect([bare.created, located(bare.warnings)]).toEqual([1, ['C3 totals-skipped']]);
+  });
+
+  it('refuses a second block under other headers, wider or reordered', async () => {
+    const company = await newCompany();
+    for (const second of [
+      ['Código', 'Descripción', 'Costo', 'Notas'],
+      ['Descripción', 'Código'],
+    ]) {
+      const outcome = await company.push(
+        { articles: [['Código', 'Descripción'], ['N1', 'uno'], [], second, ['N3', 'tres']] },
+        { partial: true },
+      );
+      expect([outcome.changeset, located(outcome.faults)]).toEqual([null, ['A4 second-header']]);
+    }
+  });
+
+  it("warns of an amount written in another currency than its list's, and of codes that were numbers", async () => {
+    const company = await shop();
+    const { warnings, faults } = await company.preview({
+      'price-lists': [
+        ['code', 'name', 'currency'],
+        ['U', 'Dólares', 'USD'],
+      ],
+      articles: [
+        ['code', 'name', 'standardCost', 'barcode', 'vatRate'],
+        [1.1, 'x', 'S/ 2', '7791234567890.0'],
+        ['C', 'c', null, null, 0.21],
+      ],
+      prices: [
+        ['list', 'article', 'price'],
+        ['1', 'A', 'U$S 20'],
+        ['1', 'B', '$ 5'],
+        ['U', 'A', 'USD 15'],
+      ],
+    });
+    expect(located(warnings)).toEqual([
+      'A2 code-like-a-number',
+      'C2 other-currency',
+      'D2 code-like-a-number',
+      'C2 other-currency',
+    ]);
+    expect(faults).toMatchObject([{ cell: 'E3', message: expect.stringContaining('Did you mean "21"?') }]);
+  });
+
+  it('knows its own CSV after a spreadsheet has rewritten its text, and asks about a typed 1.500', async () => {
+    const company = await newCompany();
+    await company.load({
+      articles: [
+        { code: '1.10', name: '1/2', notes: '10%', barcode: '007', standardCost: '1.125' },
+        { code: 'B', name: 'Ñandú €' },
+      ],
+    });
+    const [one, two] = (await company.sheet('articles')).rows.map((row) => row.at(-1));
+    const saved = (cost) =>
+      csvBook(
+        `ï»¿code,name,notes,barcode,standardCost,_version\n1.1,02/01/26,10.00%,7,${cost},${one}\nB,Ã‘andÃº â‚¬,,,,${two}`,
+      );
+    expect(await company.push(await saved('1.125'))).toMatchObject({
+      changeset: null,
+      unchanged: 2,
+      faults: [],
+      warnings: [],
+    });
+    expect(located((await company.push(await saved('1.500'))).faults)).toEqual(['E2 ambiguous-number']);
   });
 
   it('tells the table by name, then by headers, and asks when it cannot', async () => {
@@ -273,7 +358,7 @@ function suite(newCompany) {
       ],
       prices: [
         ['list', 'article', 'price'],
-        ['1', 'Z', 1],
+        ['Nueva', 'Z', 1],
       ],
     };
     const preview = await company.preview(sheets, { createMissing: true });

@@ -7,6 +7,7 @@ import { asObjects, asSheet } from '../../changes/pulled-sheet.js';
 import { catalogViewSchema } from '../../contract/catalog.js';
 import { rebaseRequestSchema, rebaseSchema, rowsPageSchema, sheetLineSchema } from '../../contract/sheets.js';
 import { csvOf, gridWorkbookOf, pullsOf, workbookOf } from '../../service/downloads.js';
+import { problem, Refusal } from '../../values/faults.js';
 import type { Values } from '../../values/value.js';
 import { type Route, route } from '../route.js';
 import { NDJSON, sendFile, sendSheet, XLSX } from './answers.js';
@@ -16,6 +17,12 @@ const grid = z
   .stringbool()
   .default(false)
   .describe('As a grid, if the table has one. Only for a sheet or an xlsx.');
+
+const GRID_IS_A_WORKBOOK = problem(
+  'invalid-request',
+  'Una grilla solo se descarga como xlsx.',
+  'A grid can only be pulled as xlsx.',
+);
 
 export const TABLE_ROUTES: readonly Route[] = [
   route({
@@ -93,6 +100,7 @@ export const TABLE_ROUTES: readonly Route[] = [
       reading(visit, async (desk) => {
         const [only, another] = table;
         const name = only && !another ? desk.catalog.table(only).label[desk.language] : desk.company.code;
+        if (grid && format === 'csv') throw new Refusal(GRID_IS_A_WORKBOOK, 'usage');
         if (grid) return sendFile(response, desk, name, 'xlsx', await gridWorkbookOf(desk, table, selection));
         const pulls = await pullsOf(desk, table, selection);
         return sendFile(

@@ -1,5 +1,7 @@
 import { boolean, integer, reference, setting, UNIT_PRICE } from '../../catalog/fields.js';
-import { defineTable } from '../../catalog/table.js';
+import { defineTable, type Row } from '../../catalog/table.js';
+import type { Checking } from '../../catalog/workspace.js';
+import { problem } from '../../values/faults.js';
 import { say } from '../../values/language.js';
 import { ACTIVE, CODE, NAME } from '../company/common-fields.js';
 import { CURRENCY } from '../company/reference-tables.js';
@@ -27,6 +29,21 @@ export const LIST_FIELDS = {
   active: ACTIVE,
 } as const;
 
+const PRICES_STAY = problem(
+  'prices-not-converted',
+  'Los precios que ya tenga la lista no se convierten ni se redondean. Revíselos, o use «Actualizar precios».',
+  'Any prices that the list has are neither converted nor rounded. Review them, or use "Update prices".',
+);
+
+export function checkList(list: PriceList, { before, warn }: Checking<typeof LIST_FIELDS>): void {
+  if (!before) return;
+  if (list.currency !== before.currency) warn('currency', PRICES_STAY);
+  if (list.includesVat !== before.includesVat) warn('includesVat', PRICES_STAY);
+  if (list.decimals < before.decimals) warn('decimals', PRICES_STAY);
+}
+
+export type PriceList = Row<typeof LIST_FIELDS>;
+
 export const priceLists = defineTable({
   name: 'price-lists',
   label: say('Listas de precios', 'Price lists'),
@@ -38,4 +55,5 @@ export const priceLists = defineTable({
   createdOnDemand: true,
   key: ['code'],
   fields: LIST_FIELDS,
+  check: checkList,
 });

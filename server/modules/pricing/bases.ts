@@ -4,12 +4,12 @@ import type { RowOf } from '../../catalog/table.js';
 import type { Books } from '../../catalog/workspace.js';
 import { say, type Text } from '../../values/language.js';
 import { foldCode } from '../../values/text.js';
+import type { PriceList } from '../price-lists/price-lists.js';
 import { articles } from '../stock/articles.js';
 import { categoriesUnder } from '../stock/categories.js';
 import { BASES, type Options } from './options.js';
 import type { prices } from './prices.js';
 import { supplierPrices } from './supplier-prices.js';
-import type { PriceList } from './terms.js';
 
 export type Article = RowOf<typeof articles>;
 
@@ -26,10 +26,15 @@ const COSTS = {
   'standard-cost': 'standardCost',
 } as const;
 
+/** Alphabetical, except between two numbers: nobody expects 1500 to lie between 100 and 200. */
+export function comesAfter(code: string, other: string): boolean {
+  return /^\d+ \d+$/.test(`${code} ${other}`)
+    ? BigInt(code) > BigInt(other)
+    : foldCode(code) > foldCode(other);
+}
+
 export function inCodeRange(code: string, from: string | null, to: string | null): boolean {
-  return (
-    (from === null || foldCode(code) >= foldCode(from)) && (to === null || foldCode(code) <= foldCode(to))
-  );
+  return (from === null || !comesAfter(from, code)) && (to === null || !comesAfter(code, to));
 }
 
 /** Nothing if every article is in scope and the run needs no more of them than their ids. */

@@ -85,7 +85,7 @@ export const OPTIONS = {
       'A negative percentage or amount lowers the prices.',
     ),
     places: UNIT_PRICE.places,
-    percent: true,
+    percentWhen: { field: 'method', is: ['percent'] },
     when: { field: 'method', is: ['percent', 'coefficient', 'amount'], needed: true },
   }),
   scale: reference({
@@ -120,7 +120,10 @@ export const OPTIONS = {
   }),
   fromArticle: code({
     label: say('Desde el artículo', 'From article'),
-    help: say('Por orden alfabético de código.', 'In alphabetical order of code.'),
+    help: say(
+      'Por orden alfabético; entre números, por su valor.',
+      'In alphabetical order; among numbers, by their value.',
+    ),
     group: ARTICLES,
   }),
   toArticle: code({ label: say('Hasta el artículo', 'To article'), group: ARTICLES }),

@@ -33,6 +33,7 @@ export const PRICE = decimal({
   label: say('Precio', 'Price'),
   aliases: ['Precio unitario', 'Precio de venta', 'Precio venta', 'P. unit.', 'PVP', 'Importe', 'Unit price'],
   help: say('En la moneda y con los decimales de la lista.', "In the list's currency and with its decimals."),
+  currencyFrom: 'list',
   placesFrom: { via: 'list', field: 'decimals' },
   required: true,
 });

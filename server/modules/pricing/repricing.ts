@@ -22,8 +22,15 @@ const NOT_IN_LIST = problem(
 const negativePrice = (article: string, price: string): Problem =>
   problem(
     'negative-price',
-    `El precio del artículo «${article}» quedaría en ${figure(price).es}. Use un valor menor o deje ese artículo fuera.`,
-    `The price of article "${article}" would be ${price}. Use a smaller value or leave that article out.`,
+    `El precio del artículo «${article}» quedaría en ${figure(price).es}. Rebaje menos o deje ese artículo fuera.`,
+    `The price of article "${article}" would be ${price}. Cut by less or leave that article out.`,
+  );
+
+const leftAtZero = (count: number): Problem =>
+  problem(
+    'zero-price',
+    `${count === 1 ? 'Un precio queda' : `${count} precios quedan`} en cero. Si no es lo buscado, revise el valor y la corrección.`,
+    `${count === 1 ? 'One price ends' : `${count} prices end`} up at zero. If that is not meant, check the value and the correction.`,
   );
 
 /** A price that a run looks at. One that does not exist yet has only its key. */
@@ -56,7 +63,7 @@ export async function writePrices(
     return { price: steps };
   };
   const negatives: (Target & { price: string })[] = [];
-  let [done, based] = [0, 0];
+  let [done, based, zeroed] = [0, 0, 0];
   for (const batch of batchesOf(records)) {
     await workspace.progress(done, records.length);
     done += batch.length;
@@ -64,6 +71,7 @@ export async function writePrices(
       const base = baseOf(target);
       if (base) based++;
       const price = base ? (reasonToSkip(target, base, rules) ?? reprice(base, terms)) : NO_BASE;
+      if (price === '0' && base?.price !== '0') zeroed++;
       if (typeof price !== 'string') workspace.skip(table, target, 'price', price);
       else if (price.startsWith('-')) negatives.push({ ...target, price });
       else if (target.id)
@@ -71,6 +79,7 @@ export async function writePrices(
       else workspace.create(table, { ...target, price }, { explain });
     }
   }
+  if (zeroed > 0) workspace.warn(null, 'correction', leftAtZero(zeroed));
   await rejectNegatives(table, negatives, workspace);
   return based;
 }

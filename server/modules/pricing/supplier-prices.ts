@@ -2,7 +2,7 @@ import { decimal, PERCENT, reference } from '../../catalog/fields.js';
 import { defineTable } from '../../catalog/table.js';
 import { say } from '../../values/language.js';
 import { suppliers } from '../parties/suppliers.js';
-import { LIST_FIELDS } from '../price-lists/price-lists.js';
+import { checkList, LIST_FIELDS } from '../price-lists/price-lists.js';
 import { ARTICLE, ARTICLE_NAME, LIST, PRICE } from './prices.js';
 
 export const supplierPriceLists = defineTable({
@@ -16,6 +16,7 @@ export const supplierPriceLists = defineTable({
   createdOnDemand: true,
   key: ['code'],
   fields: LIST_FIELDS,
+  check: checkList,
 });
 
 export const supplierPrices = defineTable({

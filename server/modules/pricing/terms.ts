@@ -1,16 +1,13 @@
 // From a run's options to the terms that its arithmetic needs, refusing impossible ones.
 
-import type { RowOf } from '../../catalog/table.js';
 import type { Workspace } from '../../catalog/workspace.js';
 import { compareDecimals, placesOf } from '../../values/decimal.js';
 import { type Problem, problem } from '../../values/faults.js';
-import { foldCode } from '../../values/text.js';
-import type { priceLists } from '../price-lists/price-lists.js';
+import type { PriceList } from '../price-lists/price-lists.js';
+import { comesAfter } from './bases.js';
 import type { Options } from './options.js';
 import { priceScaleRanges, roundingRanges } from './ranges.js';
 import type { Correction, Method, Terms } from './reprice.js';
-
-export type PriceList = RowOf<typeof priceLists>;
 
 const impossible = (es: string, en: string): Problem => problem('invalid-parameter', es, en);
 
@@ -108,7 +105,7 @@ export async function termsOf(
     workspace.fault(null, parameter, reason);
   };
   const isBackwards = (from: string | null, to: string | null): boolean =>
-    from !== null && to !== null && foldCode(from) > foldCode(to);
+    from !== null && to !== null && comesAfter(from, to);
   if (isBackwards(options.fromArticle, options.toArticle)) refuse('toArticle', BACKWARDS);
   if (isBackwards(options.fromCustomer, options.toCustomer)) refuse('toCustomer', BACKWARDS);
   if (options.customerBase === 'own' && options.base !== 'sales-list')

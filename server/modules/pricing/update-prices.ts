@@ -9,7 +9,7 @@ import { settingsIn } from '../company/company.js';
 import { ON_DATE } from '../company/functions.js';
 import { vatRates } from '../company/reference-tables.js';
 import { customers } from '../parties/customers.js';
-import { priceLists } from '../price-lists/price-lists.js';
+import { type PriceList, priceLists } from '../price-lists/price-lists.js';
 import {
   type Article,
   articlesInScope,
@@ -26,7 +26,7 @@ import { customerPrices, prices } from './prices.js';
 import type { Base } from './reprice.js';
 import { type Target, type Targets, writePrices } from './repricing.js';
 import { supplierPriceLists } from './supplier-prices.js';
-import { type PriceList, termsOf } from './terms.js';
+import { termsOf } from './terms.js';
 
 const NOTHING_IN_SCOPE = problem(
   'nothing-in-scope',

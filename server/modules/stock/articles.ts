@@ -115,6 +115,7 @@ export const articles = defineTable({
       ...UNIT_PRICE,
       label: say('Costo de reposición', 'Replacement cost'),
       aliases: ['Precio de reposición'],
+      currencyFrom: 'replacementCurrency',
       help: say('Sin impuestos.', 'Net of tax.'),
     }),
     replacementCurrency: reference({
