@@ -6,7 +6,7 @@ import { Revisions } from '../store/revisions.js';
 import { batchesOf, groupBy } from '../values/batches.js';
 import type { Values } from '../values/value.js';
 import type { Desk } from './desk.js';
-import { type Action, changedFields, type DraftChange } from './draft-change.js';
+import { type Action, changedFields, type DraftChange, touches } from './draft-change.js';
 import { countChanges, type Plan, writesOf } from './plan.js';
 
 /** Lets a repeated request be answered with the first one's result. */
@@ -101,9 +101,9 @@ async function write(
 }
 
 function changedNames(change: DraftChange): string {
-  return changedFields(change)
-    .map(({ name }) => name)
-    .join();
+  let names = '';
+  for (const { name } of change.table.fields) if (touches(change, name)) names += `${name} `;
+  return names;
 }
 
 function oldValues(changes: readonly DraftChange[], fields: readonly Field[]): [number, Values][] {

@@ -3,8 +3,8 @@ import type { DraftChange } from './draft-change.js';
 /** One table's changes in a draft, in the order in which they were made. */
 export class TableChanges {
   #all: DraftChange[] = [];
-  readonly #ofStored = new Map<number, DraftChange>();
-  /** New records are numbered densely, so an array indexes them in a fraction of a map's memory. */
+  // Records are numbered densely, so arrays index them in a fraction of a map's time and memory.
+  readonly #ofStored: (DraftChange | undefined)[] = [];
   readonly #ofNew: (DraftChange | undefined)[] = [];
 
   get all(): readonly DraftChange[] {
@@ -12,7 +12,7 @@ export class TableChanges {
   }
 
   get(id: number): DraftChange | undefined {
-    return id > 0 ? this.#ofStored.get(id) : this.#ofNew[-id];
+    return id > 0 ? this.#ofStored[id] : this.#ofNew[-id];
   }
 
   has(id: number): boolean {
@@ -35,7 +35,6 @@ export class TableChanges {
 
   #index(id: number, change: DraftChange | undefined): void {
     if (id < 0) this.#ofNew[-id] = change;
-    else if (change) this.#ofStored.set(id, change);
-    else this.#ofStored.delete(id);
+    else this.#ofStored[id] = change;
   }
 }

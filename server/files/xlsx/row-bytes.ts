@@ -9,7 +9,8 @@ const CHUNK_BYTES = 512 * 1024;
 const CELL_BYTES = 128;
 /** A character at its longest is an escape, such as `_x000D_`. */
 const CHARACTER_BYTES = 7;
-const ENDINGS_KEPT = 64;
+const ENDINGS_KEPT = 256;
+const WORD_BYTES = 8;
 const SPACE = 0x20;
 const LAST_OF_TWO_BYTES = 0x7ff;
 
@@ -18,16 +19,16 @@ const IS_PLAIN = Uint8Array.from({ length: 0x80 }, (_, code) =>
   Number(code >= SPACE && !'&<>_'.includes(String.fromCharCode(code))),
 );
 
-/** A piece of ASCII markup, packed so that it is copied four bytes at a time. */
+/** Markup packed to be copied eight bytes at a time. No UTF-8 text spells a NaN, which could change. */
 interface Markup {
-  readonly words: Uint32Array;
+  readonly words: readonly number[];
   readonly length: number;
 }
 
 function markup(text: string): Markup {
-  const padded = Buffer.from(`${text}   `, 'latin1');
-  const words = Uint32Array.from({ length: Math.ceil(text.length / 4) }, (_, at) =>
-    padded.readUInt32LE(at * 4),
+  const padded = Buffer.from(text + ' '.repeat(WORD_BYTES), 'latin1');
+  const words = Array.from({ length: Math.ceil(text.length / WORD_BYTES) }, (_, at) =>
+    padded.readDoubleLE(at * WORD_BYTES),
   );
   return { words, length: text.length };
 }
@@ -42,6 +43,8 @@ const NUMBER_END = markup('</v></c>');
 interface ColumnMarkup extends Readonly<Record<'start' | 'text' | 'number' | 'other', Markup>> {
   /** All that follows the row number, for its first few values: most columns repeat a handful. */
   readonly endings: Map<PlainCell, Markup>;
+  /** Falls with each new value. A column of names or codes soon stops being looked up. */
+  repeats: number;
 }
 
 export class RowBytes {
@@ -58,6 +61,7 @@ export class RowBytes {
       number: markup(`" s="${style}"><v>`),
       other: markup(`" s="${style}"`),
       endings: new Map(),
+      repeats: ENDINGS_KEPT,
     }));
   }
 
@@ -69,8 +73,11 @@ export class RowBytes {
     const digits = String(number);
     this.#makeRoom(CELL_BYTES);
     this.#put(ROW_START);
+    const digitsAt = this.#length;
     this.#putAscii(digits);
     this.#put(ROW_OPEN);
+    // A row's number has seven digits at most, so one word holds it.
+    const rowNumber = { words: [this.#view.getFloat64(digitsAt, true)], length: digits.length };
     for (let position = 0; position < cells.length; position++) {
       const cell = cells[position] ?? '';
       if (cell === '') continue;
@@ -78,23 +85,27 @@ export class RowBytes {
       if (!column) throw new RangeError(`Row ${number} has more cells than the sheet has columns`);
       this.#makeRoom(typeof cell === 'string' ? CELL_BYTES + cell.length * CHARACTER_BYTES : CELL_BYTES);
       this.#put(column.start);
-      this.#putAscii(digits);
-      const known = column.endings.get(cell);
-      if (known) this.#put(known);
-      else this.#putNewValue(column, cell);
+      this.#put(rowNumber);
+      if (column.repeats > 0) this.#putRemembered(column, cell);
+      else this.#putValue(column, cell);
     }
     this.#put(ROW_END);
   }
 
-  /** The rows added since the last call. */
+  /** The rows added since the last call. The next row is written over them. */
   take(): Buffer {
     const rows = this.#bytes.subarray(0, this.#length);
-    this.#bytes = Buffer.alloc(0);
     this.#length = 0;
     return rows;
   }
 
-  #putNewValue(column: ColumnMarkup, cell: string | number | boolean): void {
+  #putRemembered(column: ColumnMarkup, cell: string | number | boolean): void {
+    const known = column.endings.get(cell);
+    column.repeats += known ? 1 : -1;
+    if (known) {
+      this.#put(known);
+      return;
+    }
     const start = this.#length;
     this.#putValue(column, cell);
     if (column.endings.size >= ENDINGS_KEPT) return;
@@ -142,7 +153,7 @@ export class RowBytes {
     const view = this.#view;
     const start = this.#length;
     for (let index = 0; index < words.length; index++) {
-      view.setUint32(start + index * 4, words[index] as number, true);
+      view.setFloat64(start + index * WORD_BYTES, words[index] as number, true);
     }
     this.#length = start + length;
   }

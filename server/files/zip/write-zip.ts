@@ -11,6 +11,7 @@ import { DEFLATED, type ZipEntry } from './archive.js';
 
 export interface NewPart {
   readonly name: string;
+  /** A chunk is copied before the next is asked for, so its producer may write over it. */
   readonly content: string | AsyncIterable<string | Buffer>;
 }
 
@@ -90,9 +91,15 @@ async function* entryBytes(part: Part, listing: Listing): AsyncGenerator<Buffer>
 
 async function* deflated(content: NewPart['content'], listing: Listing): AsyncGenerator<Buffer> {
   const inFlight: Promise<Buffer>[] = [];
+  // Taken in turn: the system is slower to hand out fresh memory than we are to fill it.
+  const copies: Buffer[] = Array.from({ length: CHUNKS_IN_FLIGHT }, () => Buffer.alloc(0));
   for await (const chunk of typeof content === 'string' ? [content] : content) {
-    const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
-    if (bytes.length === 0) continue;
+    const size = Buffer.byteLength(chunk);
+    if (size === 0) continue;
+    const free = copies.shift() as Buffer;
+    const copy = free.length >= size ? free : Buffer.allocUnsafeSlow(size + (size >> 3));
+    copies.push(copy);
+    const bytes = copy.subarray(0, typeof chunk === 'string' ? copy.write(chunk) : chunk.copy(copy));
     listing.crc = crc32(bytes, listing.crc);
     listing.size += bytes.length;
     if (listing.size > MAX_UNPACKED_BYTES) throw unpacksTooLarge(MAX_UNPACKED_BYTES);

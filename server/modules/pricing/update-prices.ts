@@ -120,9 +120,9 @@ async function quotesOf(
   if (base !== 'sales-list' && base !== 'supplier-list') return costQuotes(base, scope);
   if (!baseList) return new Map();
   if (base === 'supplier-list') return supplierQuotes(options, baseList, scope, books);
-  return listQuotes(
-    baseList.id === options.list ? current : await books.where(prices, 'list', [baseList.id]),
-  );
+  if (baseList.id !== options.list) return listQuotes(await books.where(prices, 'list', [baseList.id]));
+  // Each price of the list is then its own base, and only customers' prices look one up.
+  return listQuotes(options.customerPrices ? current : []);
 }
 
 /** The list's prices, then the articles that only the base has. */
@@ -131,11 +131,12 @@ function generalTargets(
   current: readonly Price[],
 ): Targets {
   const records: Target[] = current.filter(({ article }) => inScope(article));
-  if (baseList?.id !== list.id) {
-    const priced = new Set(current.map(({ article }) => article));
-    for (const article of quotes.keys()) {
-      if (!priced.has(article) && inScope(article)) records.push({ list: list.id, article });
-    }
+  if (baseList?.id === list.id) {
+    return { table: prices, records, baseOf: (target) => baseOf(target.article, target as Price) };
+  }
+  const priced = new Set(current.map(({ article }) => article));
+  for (const article of quotes.keys()) {
+    if (!priced.has(article) && inScope(article)) records.push({ list: list.id, article });
   }
   return { table: prices, records, baseOf: ({ article }) => baseOf(article, quotes.get(article)) };
 }
