@@ -11,8 +11,12 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const PLANILLA = here('../../dist/server/cli/main.js');
 export const BASELINES = here('baselines.js');
 
+// Such as extra certificates, which slow every start alike and so blur each ratio.
+const isNodeSetting = ([name]) => name.startsWith('NODE_');
+const PLAIN_ENV = Object.fromEntries(Object.entries(process.env).filter((each) => !isNodeSetting(each)));
+
 /** Runs Node to its end: `{ seconds, megabytes, stdout }`. A failure ends the benchmark. */
-export function timed(args, env = process.env) {
+export function timed(args, env = PLAIN_ENV) {
   const options = { env, stdio: ['ignore', 'pipe', 'pipe', 'pipe'], maxBuffer: 2 ** 30, encoding: 'utf8' };
   const started = performance.now();
   const { status, output } = spawnSync(
@@ -42,7 +46,7 @@ async function onPostgres(url, sql) {
 export async function withCompany(postgresUrl, work) {
   const folder = mkdtempSync(join(tmpdir(), 'planilla-bench-'));
   const schema = `bench_${randomUUID().replaceAll('-', '')}`;
-  const env = { ...process.env, PLANILLA_DATA: folder, PLANILLA_DATABASE_URL: '' };
+  const env = { ...PLAIN_ENV, PLANILLA_DATA: folder, PLANILLA_DATABASE_URL: '' };
   if (postgresUrl) {
     await onPostgres(postgresUrl, `create schema ${schema}`);
     const url = new URL(postgresUrl);

@@ -24,7 +24,7 @@ function report(database, work, { ours, baseline, against, unit = 's', bar }) {
   const ratio = ours / baseline;
   const missed = bar !== undefined && ratio > bar;
   if (missed && database !== 'postgres') process.exitCode = 1;
-  const amount = (value) => `${value.toPrecision(3)} ${unit}`;
+  const amount = (value) => `${Number(value.toPrecision(3))} ${unit}`;
   const verdict = bar === undefined ? '' : `${bar}${missed ? ', missed' : ''}`;
   console.log(
     `| ${database} | ${work} | ${amount(ours)} | ${against}: ${amount(baseline)} | ${ratio.toFixed(2)} | ${verdict} |`,

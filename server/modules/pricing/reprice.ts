@@ -2,8 +2,9 @@
 
 import type { Step } from '../../catalog/workspace.js';
 import { remember } from '../../values/batches.js';
-import { canonical, Decimal, figure } from '../../values/decimal.js';
+import { figure } from '../../values/decimal.js';
 import { type Problem, problem } from '../../values/faults.js';
+import { type Direction, Fraction } from '../../values/fraction.js';
 import { say, type Text } from '../../values/language.js';
 
 export type Operation =
@@ -27,7 +28,7 @@ export interface ScaleRange extends Range {
 }
 
 export interface RoundingRange extends Range {
-  readonly direction: 'nearest' | 'up' | 'down';
+  readonly direction: Direction;
   readonly multiple: string;
   readonly ending: string | null;
 }
@@ -73,79 +74,46 @@ const NO_RANGE = problem(
   'No range of the scale holds its base price.',
 );
 
-const ONE = new Decimal(1);
-const HUNDREDTH = new Decimal('0.01');
+const ONE = Fraction.of('1');
+const HUNDREDTH = Fraction.of('0.01');
 const STEP_PLACES = 6;
 
-/**
- * Keeps its divisions for the end. Taking 21 % off and adding it back must give exactly the same
- * price, or truncating it would lose a cent.
- */
-class ExactPrice {
-  #numerator: Decimal;
-  #denominator = ONE;
-
-  constructor(price: string) {
-    this.#numerator = new Decimal(price);
-  }
-
-  times(factor: Decimal | string): void {
-    this.#numerator = this.#numerator.times(factor);
-  }
-
-  divideBy(divisor: Decimal | string): void {
-    this.#denominator = this.#denominator.times(divisor);
-  }
-
-  plus(amount: string): void {
-    this.#numerator = this.#numerator.plus(this.#denominator.times(amount));
-  }
-
-  get value(): Decimal {
-    return this.#denominator === ONE ? this.#numerator : this.#numerator.dividedBy(this.#denominator);
-  }
-}
-
 // A run uses the same few percentages for every article.
-const factors = new Map<string, Decimal>();
+const factors = new Map<string, Fraction>();
 const FACTORS_KEPT = 1000;
 
-export function increasedBy(percent: string): Decimal {
+export function increasedBy(percent: string): Fraction {
   if (factors.size > FACTORS_KEPT) factors.clear();
-  return remember(factors, percent, () => HUNDREDTH.times(percent).plus(ONE));
+  return remember(factors, percent, () => HUNDREDTH.times(Fraction.of(percent)).plus(ONE));
 }
 
-function rangeHolding<R extends Range>(ranges: readonly R[], price: Decimal): R | undefined {
-  return ranges.findLast(({ fromPrice }) => price.greaterThanOrEqualTo(fromPrice));
+function rangeHolding<R extends Range>(ranges: readonly R[], price: Fraction): R | undefined {
+  return ranges.findLast(({ fromPrice }) => price.minus(Fraction.of(fromPrice)).sign >= 0);
 }
 
-function operationFor(method: Method, { margin }: Base, price: ExactPrice): Operation | Problem {
+function operationFor(method: Method, { margin }: Base, price: Fraction): Operation | Problem {
   if (method.kind === 'margin') return margin === null ? NO_MARGIN : { kind: 'percent', value: margin };
   if (method.kind !== 'by-range') return method;
-  const range = rangeHolding(method.ranges, price.value);
+  const range = rangeHolding(method.ranges, price);
   return range ? { kind: method.as, value: range.value } : NO_RANGE;
 }
 
-const ROUNDING_MODES = {
-  nearest: Decimal.ROUND_HALF_CEIL,
-  up: Decimal.ROUND_CEIL,
-  down: Decimal.ROUND_FLOOR,
-} as const;
+function operated(price: Fraction, { kind, value }: Exclude<Operation, { kind: 'copy' }>): Fraction {
+  if (kind === 'amount') return price.plus(Fraction.of(value));
+  return price.times(kind === 'percent' ? increasedBy(value) : Fraction.of(value));
+}
 
-function corrected(price: Decimal, correction: Correction): Decimal {
+function corrected(price: Fraction, correction: Correction): Fraction {
   if (correction.kind === 'none') return price;
   if (correction.kind !== 'policy') {
-    return price.toDecimalPlaces(
-      correction.places,
-      correction.kind === 'round' ? Decimal.ROUND_HALF_UP : Decimal.ROUND_DOWN,
-    );
+    return Fraction.of(price.toPlaces(correction.places, correction.kind === 'round' ? 'nearest' : 'down'));
   }
   const range = rangeHolding(correction.ranges, price);
-  if (!range || price.isZero()) return price;
-  const ending = range.ending ?? '0';
-  const result = price.minus(ending).toNearest(range.multiple, ROUNDING_MODES[range.direction]).plus(ending);
+  if (!range || price.sign === 0) return price;
+  const [ending, multiple] = [Fraction.of(range.ending ?? '0'), Fraction.of(range.multiple)];
+  const result = price.minus(ending).toMultiple(multiple, range.direction).plus(ending);
   // Rounding never gives an article away: below the policy's first price, that one applies.
-  return result.greaterThan(0) ? result : result.plus(range.multiple);
+  return result.sign > 0 ? result : result.plus(multiple);
 }
 
 /**
@@ -153,49 +121,44 @@ function corrected(price: Decimal, correction: Correction): Decimal {
  * until the correction. Give `steps` to have each stage recorded in it.
  */
 export function reprice(base: Base, terms: Terms, steps?: Step[]): string | Problem {
-  const price = new ExactPrice(base.price);
-  const step =
-    steps &&
-    ((label: Text, value = price.value) =>
-      steps.push({ label, value: canonical(value.toDecimalPlaces(STEP_PLACES)) }));
+  let price = Fraction.of(base.price);
+  const step = steps && ((label: Text) => steps.push({ label, value: price.toPlaces(STEP_PLACES) }));
   step?.(base.label);
   if (base.price === '0') return '0';
 
   if (base.discount) {
-    price.times(increasedBy(`-${base.discount}`));
+    price = price.times(increasedBy(`-${base.discount}`));
     step?.(worded('Menos {} % de bonificación', 'Less a {} % discount', base.discount));
   }
   if (terms.removesTax) {
-    price.divideBy(increasedBy(base.vatRate));
+    price = price.dividedBy(increasedBy(base.vatRate));
     step?.(worded('Sin el impuesto del {} %', 'Without the {} % tax', base.vatRate));
   }
   if (base.conversion) {
-    price.times(base.conversion.baseRate);
-    price.divideBy(base.conversion.listRate);
-    step?.(base.conversion.label);
+    const { baseRate, listRate, label } = base.conversion;
+    price = price.times(Fraction.of(baseRate)).dividedBy(Fraction.of(listRate));
+    step?.(label);
   }
   const operation = operationFor(terms.method, base, price);
   if ('code' in operation) return operation;
   if (operation.kind !== 'copy') {
-    if (operation.kind === 'amount') price.plus(operation.value);
-    else price.times(operation.kind === 'percent' ? increasedBy(operation.value) : operation.value);
+    price = operated(price, operation);
     step?.(labelOf(operation));
   }
   if (terms.addsTax) {
-    price.times(increasedBy(base.vatRate));
+    price = price.times(increasedBy(base.vatRate));
     step?.(worded('Con el impuesto del {} %', 'With the {} % tax', base.vatRate));
   }
 
-  const exact = price.value;
   // A negative price must reach the caller as one, however close to zero it is.
-  if (exact.isNegative() && !exact.isZero())
-    return canonical(exact.toDecimalPlaces(terms.decimals, Decimal.ROUND_UP));
-  const correct = corrected(exact, terms.correction);
-  if (terms.correction.kind !== 'none') step?.(CORRECTED[terms.correction.kind], correct);
-  const final = correct.toDecimalPlaces(terms.decimals);
-  if (step && !final.equals(correct))
-    step(say('Con los decimales de la lista', "To the list's decimals"), final);
-  return canonical(final);
+  if (price.sign < 0) return price.toPlaces(terms.decimals, 'down');
+  price = corrected(price, terms.correction);
+  if (terms.correction.kind !== 'none') step?.(CORRECTED[terms.correction.kind]);
+  const final = price.toPlaces(terms.decimals);
+  if (steps && price.minus(Fraction.of(final)).sign !== 0) {
+    steps.push({ label: say('Con los decimales de la lista', "To the list's decimals"), value: final });
+  }
+  return final;
 }
 
 const CORRECTED = {

@@ -2,8 +2,9 @@ import { decimal, reference, UNIT_PRICE } from '../../catalog/fields.js';
 import { defineProcess } from '../../catalog/process.js';
 import { defineTable, type RowOf } from '../../catalog/table.js';
 import type { Books, Step } from '../../catalog/workspace.js';
-import { canonical, roundTo } from '../../values/decimal.js';
+import { placesOf, roundTo } from '../../values/decimal.js';
 import { problem } from '../../values/faults.js';
+import { Fraction } from '../../values/fraction.js';
 import { say } from '../../values/language.js';
 import { tariffs } from '../price-lists/tariffs.js';
 import { articles } from '../stock/articles.js';
@@ -37,13 +38,20 @@ const NO_BASE_PRICE = problem(
 
 /** The last step holds the price. */
 function tariffSteps(basePrice: string, { percent, amount }: RowOf<typeof tariffs>): Step[] {
-  const increased = increasedBy(percent).times(basePrice);
+  const increased = increasedBy(percent).times(Fraction.of(basePrice));
+  const exactly = (price: Fraction): string =>
+    price.toPlaces(Math.max(placesOf(basePrice) + placesOf(percent) + 2, placesOf(amount)));
   return [
     { label: say('Precio base', 'Base price'), value: basePrice },
-    { label: labelOf({ kind: 'percent', value: percent }), value: canonical(increased) },
+    { label: labelOf({ kind: 'percent', value: percent }), value: exactly(increased) },
     ...(amount === '0'
       ? []
-      : [{ label: labelOf({ kind: 'amount', value: amount }), value: canonical(increased.plus(amount)) }]),
+      : [
+          {
+            label: labelOf({ kind: 'amount', value: amount }),
+            value: exactly(increased.plus(Fraction.of(amount))),
+          },
+        ]),
   ];
 }
 
