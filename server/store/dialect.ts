@@ -27,6 +27,8 @@ export interface Dialect {
   rowsPerStatement(columns: number): number;
   /** A query that yields these rows, in columns named `column1`, `column2` and so on. */
   rows(types: readonly SqlType[], rows: readonly (readonly SqlValue[])[]): Statement;
+  /** What follows `from` to look each row of `source`, named `given`, up in a table named `t`. */
+  lookUp(source: string, table: string, condition: string): string;
   /** A JSON array of one row's expressions. */
   jsonArray(expressions: readonly string[]): string;
   /** An aggregate: the text of a JSON array with the expression's value in every row. */

@@ -14,6 +14,10 @@ const dialect: Dialect = {
       parameters: types.map((_, column) => rows.map((row) => row[column])),
     };
   },
+  // Just after a load the statistics are stale, and a plain join would read the company's whole
+  // table for every batch. `offset 0` keeps the planner from turning this back into one.
+  lookUp: (source, table, condition) =>
+    `(${source}) given cross join lateral (select * from ${table} t where ${condition} offset 0) t`,
   jsonArray: (expressions) => `json_build_array(${expressions.join(', ')})`,
   jsonAggregate: (expression) => `coalesce(json_agg(${expression}), '[]')::text`,
   // Accents go first, so that `lower` meets plain letters whatever the database's locale.

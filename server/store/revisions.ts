@@ -54,12 +54,13 @@ export class Revisions {
   /** Those of these records that came after a changeset, newest first. */
   async ofRecords(table: Table, ids: readonly number[], after: number): Promise<Revision[]> {
     const found: Packed[] = [];
-    const selection = ['given.column1', 'r.changeset', 'r.action', 'r.old_values'];
+    const selection = ['given.column1', 't.changeset', 't.action', 't.old_values'];
     const tuples = ids.filter(RecordIds.isPossible).map((id) => [id]);
+    // The empty concatenation keeps SQLite on the primary key rather than the table's index.
+    const condition = `t.record_id = ${this.#ids.stored('given.column1')}
+      and t.changeset > ? and t.company_id = ? and t.table_name || '' = ?`;
     await this.#session.inStatements(['bigint'], tuples, async (source, parameters) => {
-      // The empty concatenation keeps SQLite on the primary key rather than the table's index.
-      const from = `(${source}) given cross join revisions r where r.record_id = ${this.#ids.stored('given.column1')}
-        and r.changeset > ? and r.company_id = ? and r.table_name || '' = ?`;
+      const from = this.#session.dialect.lookUp(source, 'revisions', condition);
       const given = [...parameters, after, this.#company.id, table.name];
       for (const row of await this.#session.packed<Packed>(selection, from, given)) found.push(row);
     });

@@ -33,6 +33,8 @@ const dialect: Dialect = {
     for (const row of rows) parameters.push(...row);
     return { sql: valuesClause(types.length, rows.length), parameters };
   },
+  // SQLite keeps the order of a cross join, so it probes the index once for each row.
+  lookUp: (source, table, condition) => `(${source}) given cross join ${table} t where ${condition}`,
   jsonArray: (expressions) => `json_array(${expressions.join(', ')})`,
   jsonAggregate: (expression) => `json_group_array(${expression})`,
   foldAccents: (expression) => `fold_accents(${expression})`,

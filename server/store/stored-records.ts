@@ -94,14 +94,16 @@ export class StoredRecords implements Records {
   /** The ids of the records whose code is one of these. Most fields of other codes are unused. */
   async holdersOf(table: Table, field: Field, values: readonly Value[]): Promise<number[]> {
     const { name, type, encode } = comparedColumnOf(field);
-    const inUse = `${sqlTableOf(table)} t where t.company_id = ${this.company.id} and t.${name} is not null`;
-    if ((await this.session.query(`select 1 from ${inUse} limit 1`)).length === 0) return [];
+    const sqlTable = sqlTableOf(table);
+    const inUse = `t.company_id = ${this.company.id} and t.${name} is not null`;
+    const used = await this.session.query(`select 1 from ${sqlTable} t where ${inUse} limit 1`);
+    if (used.length === 0) return [];
     const holders: number[] = [];
     await this.session.inStatements(
       [type],
       values.map((value) => [encode(value)]),
       async (source, parameters) => {
-        const from = `(${source}) given cross join ${inUse} and t.${name} = given.column1`;
+        const from = this.session.dialect.lookUp(source, sqlTable, `${inUse} and t.${name} = given.column1`);
         for (const [id] of await this.session.packed<[number]>([this.ids.own('t.id')], from, parameters))
           holders.push(id);
       },
@@ -129,8 +131,7 @@ export class StoredRecords implements Records {
     const records: Row[] = [];
     const selection = selectionOf(table, this.ids);
     await this.session.inStatements(types, tuples, async (source, parameters) => {
-      // SQLite keeps the order of a cross join, so it probes the index once for each tuple.
-      const from = `(${source}) given cross join ${sqlTableOf(table)} t where ${condition}`;
+      const from = this.session.dialect.lookUp(source, sqlTableOf(table), condition);
       for (const values of await this.session.packed(selection, from, parameters)) {
         records.push(recordFrom(table, values));
       }
