@@ -112,7 +112,6 @@ export const planRequestSchema = z.discriminatedUnion('kind', [
 export type PlanRequest = z.infer<typeof planRequestSchema>;
 
 export const commitRequestSchema = z.strictObject({ partial: z.boolean().optional() });
-export type CommitRequest = z.infer<typeof commitRequestSchema>;
 
 export const uploadViewSchema = z.object({ id: z.string(), name: z.string(), expiresAt: z.string() });
 export type UploadView = z.infer<typeof uploadViewSchema>;

@@ -3,7 +3,7 @@
 import type { Column } from '../catalog/columns.js';
 import type { Reading } from '../contract/changes.js';
 import type { CellRange, SheetRow } from '../files/book.js';
-import { type Cell, cellAddress } from '../values/cells.js';
+import { type Cell, cellAddress, isBlank } from '../values/cells.js';
 import { foldAccents } from '../values/text.js';
 import { STATUS, VERSION } from '../values/workbook-parts.js';
 import type { SheetFindings } from './entries.js';
@@ -13,10 +13,6 @@ import type { Recognised } from './recognise.js';
 import { SECOND_HEADER, TOTALS_SKIPPED } from './sheet-problems.js';
 
 const TOTALS_LABEL = /^(?:(?:sub|gran |grand )?total(?:es|s)?|sumas?)(?: [a-z ]+)?[.:]?$/;
-
-export function isBlank(cell: Cell | undefined): boolean {
-  return cell === null || cell === undefined || (typeof cell === 'string' && cell.trim() === '');
-}
 
 /** Counts what it skips in `reading`. `positions` are the columns that will be read. A program's rows are `allData`. */
 export async function* dataRows(

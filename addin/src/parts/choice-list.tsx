@@ -1,21 +1,13 @@
 import { makeStyles, mergeClasses, tokens, useArrowNavigationGroup } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
-import { FOCUS_RING, useLayout } from './layout.js';
+import { PLAIN_BUTTON, useLayout } from './layout.js';
 
 const useStyles = makeStyles({
   choice: {
     width: '100%',
     gap: '10px',
     padding: '6px 8px',
-    border: 'none',
-    borderRadius: tokens.borderRadiusMedium,
-    font: 'inherit',
-    textAlign: 'start',
-    color: 'inherit',
-    backgroundColor: 'transparent',
-    cursor: 'pointer',
-    ':hover': { backgroundColor: tokens.colorSubtleBackgroundHover },
-    ':focus-visible': FOCUS_RING,
+    ...PLAIN_BUTTON,
     '&[aria-current="true"]': { backgroundColor: tokens.colorBrandBackground2 },
   },
   icon: { display: 'flex', flexShrink: 0, fontSize: '20px', color: tokens.colorBrandForeground1 },

@@ -4,6 +4,19 @@ export const RULE = `1px solid ${tokens.colorNeutralStroke2}`;
 export const FOCUS_RING = { outline: `2px solid ${tokens.colorStrokeFocus2}`, outlineOffset: '-2px' };
 export const NARROW = '@media (max-width: 719px)';
 
+/** A button that looks like the text around it until it is pointed at. */
+export const PLAIN_BUTTON = {
+  border: 'none',
+  borderRadius: tokens.borderRadiusMedium,
+  font: 'inherit',
+  textAlign: 'start',
+  color: 'inherit',
+  backgroundColor: 'transparent',
+  cursor: 'pointer',
+  ':hover': { backgroundColor: tokens.colorSubtleBackgroundHover },
+  ':focus-visible': FOCUS_RING,
+} as const;
+
 /** The few arrangements that every screen is made of. */
 export const useLayout = makeStyles({
   stack: { display: 'flex', flexDirection: 'column', gap: '12px', minWidth: 0 },

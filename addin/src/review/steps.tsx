@@ -3,7 +3,7 @@ import { CalculatorRegular } from '@fluentui/react-icons';
 import { type ReactNode, useState } from 'react';
 import { percentChange } from '../../../server/values/decimal.js';
 import type { CellChange, FieldView } from '../api/contract.js';
-import { FOCUS_RING, useLayout } from '../parts/layout.js';
+import { PLAIN_BUTTON, useLayout } from '../parts/layout.js';
 import { useFormats, useText } from '../text/wording.js';
 import { REVIEW } from './text.js';
 
@@ -11,15 +11,7 @@ const useStyles = makeStyles({
   value: {
     margin: '0 -4px',
     padding: '2px 4px',
-    border: 'none',
-    borderRadius: tokens.borderRadiusMedium,
-    font: 'inherit',
-    textAlign: 'start',
-    color: 'inherit',
-    backgroundColor: 'transparent',
-    cursor: 'pointer',
-    ':hover': { backgroundColor: tokens.colorSubtleBackgroundHover },
-    ':focus-visible': FOCUS_RING,
+    ...PLAIN_BUTTON,
   },
   icon: { verticalAlign: '-3px', fontSize: '16px', color: tokens.colorBrandForeground1 },
   steps: {

@@ -1,12 +1,12 @@
 // What a refresh does with each row, given the fresh rows and the server's verdicts.
 
 import type { RowVerdict } from '../../../server/contract/sheets.js';
-import type { PlainCell } from '../../../server/values/cells.js';
+import { isBlank, type PlainCell } from '../../../server/values/cells.js';
 import { formatRowVersion, parseRowVersion, type RowVersion } from '../../../server/values/row-version.js';
 import type { CellWrite, RowWrite } from './cell-writes.js';
 import { paced } from './pace.js';
 import type { SheetRow } from './sheet-rows.js';
-import { isBlank, type PlacedColumn, sameCell, type TableView } from './table-view.js';
+import { type PlacedColumn, sameCell, type TableView } from './table-view.js';
 
 type Pulled = readonly PlainCell[];
 type Write = readonly [column: PlacedColumn | undefined, cell: PlainCell];

@@ -1,12 +1,12 @@
 // What replacing a report's rows does to each row of its table.
 
-import type { PlainCell } from '../../../server/values/cells.js';
+import { isBlank, type PlainCell } from '../../../server/values/cells.js';
 import { rowPrint } from '../../../server/values/row-version.js';
 import type { CellWrite } from './cell-writes.js';
 import { paced } from './pace.js';
 import type { RefreshPlan } from './refresh-plan.js';
 import type { SheetRow } from './sheet-rows.js';
-import { isBlank, sameCell, type TableView } from './table-view.js';
+import { sameCell, type TableView } from './table-view.js';
 import { WorkbookError } from './workbook.js';
 
 /** What the user typed in columns of their own: by the row's content, then by header. */

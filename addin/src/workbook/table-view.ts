@@ -1,7 +1,7 @@
 // An Excel table as the user has left it, seen through the layout that it was pulled with.
 
 import type { SheetColumn, SheetLayout } from '../../../server/contract/sheets.js';
-import type { PlainCell } from '../../../server/values/cells.js';
+import { isBlank, type PlainCell } from '../../../server/values/cells.js';
 import { DAYS_FROM_1900_TO_1904 } from '../../../server/values/dates.js';
 import { parseRowVersion, type RowVersion, rowPrint, sealer } from '../../../server/values/row-version.js';
 import { cleanText, foldCode, foldName } from '../../../server/values/text.js';
@@ -26,10 +26,6 @@ export interface PlacedColumn extends SheetColumn {
   readonly position: number;
   /** Among the layout's; -1 for a grid's column that the layout no longer has. */
   readonly order: number;
-}
-
-export function isBlank(cell: PlainCell | undefined): boolean {
-  return cell === null || cell === undefined || (typeof cell === 'string' && cell.trim() === '');
 }
 
 export function sameCell(a: PlainCell | undefined, b: PlainCell | undefined): boolean {
