@@ -82,3 +82,28 @@ function offsetAt(instant: number, timeZone: string): number {
 export function spokenDate(date: string): Text {
   return say(date.split('-').reverse().join('/'), date);
 }
+
+/** Negative days go back. */
+export function addDays(date: string, days: number): string {
+  if (days === 0) return date;
+  return new Date(Date.parse(`${date}T00:00:00Z`) + days * MS_A_DAY).toISOString().slice(0, 10);
+}
+
+export function daysBetween(from: string, to: string): number {
+  return (Date.parse(`${to}T00:00:00Z`) - Date.parse(`${from}T00:00:00Z`)) / MS_A_DAY;
+}
+
+/** That day of the month so many months away, or its last day if the month is shorter. */
+export function dayOfMonth(date: string, day: number, monthsLater = 0): string {
+  const [year, month] = [Number(date.slice(0, 4)), Number(date.slice(5, 7)) - 1 + monthsLater];
+  const lastDay = new Date(Date.UTC(year, month + 1, 0)).getUTCDate();
+  return new Date(Date.UTC(year, month, Math.min(day, lastDay))).toISOString().slice(0, 10);
+}
+
+export function endOfMonth(date: string): string {
+  return dayOfMonth(date, 31);
+}
+
+export function isWeekend(date: string): boolean {
+  return new Date(`${date}T00:00:00Z`).getUTCDay() % 6 === 0;
+}
