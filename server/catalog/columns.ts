@@ -2,7 +2,7 @@ import type { Country } from '../values/countries.js';
 import type { Text } from '../values/language.js';
 import type { Catalog } from './catalog.js';
 import { appliesIn, labelOf } from './fields.js';
-import { type Field, type Lookup, type ScalarField, scalarOf, type Table } from './table.js';
+import { type Field, isLoadable, type Lookup, type ScalarField, scalarOf, type Table } from './table.js';
 
 /** A column of a table as users see it. A document shows its header's fields, then its lines'. */
 export interface Column {
@@ -53,8 +53,8 @@ export function columnFor(field: Field, table: Table, country: Country): Column 
     lookup: undefined,
     scalar: scalarOf(field),
     isKey,
-    required: field.required === true && !field.computed && !givenWhenEmpty,
-    readOnly: field.computed === true || table.derived === true,
+    required: field.required === true && !field.computed && !givenWhenEmpty && (isKey || !table.adjustable),
+    readOnly: field.computed === true || !isLoadable(table),
     local: appliesIn(field, country),
   };
 }

@@ -24,6 +24,15 @@ interface Common {
   readonly default?: Default;
   /** Kept by the rules: shown in sheets, never read from them. */
   readonly computed?: true;
+  /**
+   * A computed figure that depends on other records, such as a balance. Undo leaves it to
+   * `upkeep`, and its moving neither blocks an undo nor spoils a preview.
+   */
+  readonly running?: true;
+  /** The rules fill it when it is empty, so in a row pushed again an empty cell is no edit. */
+  readonly proposed?: true;
+  /** Taken from a counter. A commit may give a later one than its preview showed. */
+  readonly serial?: true;
   /** For a parameter: the heading under which a form shows it. */
   readonly group?: Text;
   /** For a parameter that counts only while another has one of some values. */
@@ -143,6 +152,9 @@ export const AMOUNT = { places: 2, shown: 2 } as const;
 export const UNIT_PRICE = { places: 6, shown: 2, min: '0' } as const;
 export const QUANTITY = { places: 4 } as const;
 export const PERCENT = { places: 4, percent: true, min: '0', max: '100' } as const;
+
+/** To spread into the declaration of a field that `upkeep` keeps. */
+export const RUNNING = { computed: true, running: true } as const;
 
 export function maxLengthOf(field: CodeField | TextField): number {
   return field.maxLength ?? (field.type === 'code' ? CODE_LENGTH : NAME_LENGTH);

@@ -2,7 +2,9 @@
 
 import type { PlainCell } from '../values/cells.js';
 import type { Problem } from '../values/faults.js';
+import type { Language } from '../values/language.js';
 import type { Value } from '../values/value.js';
+import type { Queries } from './query.js';
 import type { Table } from './table.js';
 import type { Books, Change, Records } from './workspace.js';
 
@@ -27,7 +29,9 @@ export interface FieldQuestion {
   readonly key: readonly Value[];
 }
 
-export interface Inquiry extends Books {
+export interface Inquiry extends Books, Queries {
+  /** The reader's, for the captions that a report writes. */
+  readonly language: Language;
   /** The records as they stood at the end of a day. */
   on(date: string): Promise<Records>;
   /** Oldest first, both days included. A null day leaves that end open. */

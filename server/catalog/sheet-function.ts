@@ -15,6 +15,8 @@ export interface FunctionDeclaration<P extends FieldDeclarations> extends Declar
   readonly parameters: P;
   /** `decimal` marks answers that are exact decimals in a string, which a cell takes as numbers. */
   readonly gives: 'decimal' | 'boolean' | 'cell';
+  /** The report that lists the rows behind an answer. Its parameters have the names of the function's. */
+  readonly detail?: string;
   /** Answers many calls at once, in their order. */
   answer(calls: readonly ValuesOf<P>[], inquiry: Inquiry): Promise<Answer[]>;
 }

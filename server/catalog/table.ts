@@ -39,6 +39,8 @@ export interface Rules<F extends FieldDeclarations> {
   review?(changes: readonly Change<F>[], books: Books, findings: Findings): Promise<void>;
   /** Writes what follows from the changes. Undo reverses these writes and does not run this. */
   effects?(changes: readonly Change<F>[], workspace: Workspace): Promise<void>;
+  /** True for a record that stays when the changeset that created it is undone. */
+  outlivesUndo?(record: Row<F>): boolean;
 }
 
 interface Description {
@@ -51,6 +53,10 @@ interface Description {
   readonly countries?: readonly Country[];
   /** Written only by effects and processes. */
   readonly derived?: true;
+  /** Of a derived table: a sheet may still edit the fields that are not computed. */
+  readonly adjustable?: true;
+  /** Of a derived table: all its rows are running figures, which undo leaves to `upkeep`. */
+  readonly running?: true;
   /** Its references get reused, so only a pulled row may change what is recorded. */
   readonly document?: true;
   /** A name is all that its records need, so a push may create those that it lacks. */
@@ -103,7 +109,7 @@ export interface Table<F extends FieldDeclarations = FieldDeclarations> extends 
 }
 
 export function defineTable<const F extends FieldDeclarations>(declaration: TableDeclaration<F>): Table<F> {
-  const { fields: declaredFields, check, review, effects, ...described } = declaration;
+  const { fields: declaredFields, check, review, effects, outlivesUndo, ...described } = declaration;
   // Filled in below. It exists first so that a field can refer to it.
   const table = {} as Table<F>;
   const fields = Object.entries(declaredFields).map(([name, declared]) => nameField(name, declared, table));
@@ -140,7 +146,7 @@ export function defineTable<const F extends FieldDeclarations>(declaration: Tabl
     }),
     grid: declaration.grid,
     linesOf: declaration.linesOf ? referenceNamed(declaration.linesOf) : undefined,
-    rules: { check, review, effects } as Rules<FieldDeclarations>,
+    rules: { check, review, effects, outlivesUndo } as Rules<FieldDeclarations>,
     declaredFields,
     field,
     has: (name) => byName.has(name),
@@ -157,7 +163,7 @@ export function defineTable<const F extends FieldDeclarations>(declaration: Tabl
 
 // Loops over fields run for every record. With one shape for all, V8 reads them at full speed.
 const FIELD_SHAPE = shapeOf(
-  `name type label localLabels aliases help required default computed group when countries maxLength
+  `name type label localLabels aliases help required default computed running proposed serial group when countries maxLength
    normalize width min max places placesFrom currencyFrom shown percent percentWhen past choices to target`.split(
     /\s+/,
   ),
@@ -186,6 +192,11 @@ function keyReader(key: readonly Field[]): (values: Readonly<Values>) => Key {
     for (const part of key) joined += `${comparable(part, values[part.name] ?? null)}\0`;
     return joined;
   };
+}
+
+/** Whether a sheet may be pushed to it. */
+export function isLoadable({ derived, adjustable }: Table): boolean {
+  return !derived || adjustable === true;
 }
 
 /** The field by which other tables refer to this one. */

@@ -5,6 +5,7 @@ import type { Problem } from '../values/faults.js';
 import type { Text } from '../values/language.js';
 import type { Value, Values } from '../values/value.js';
 import type { FieldDeclarations, ValuesOf } from './fields.js';
+import type { Filters, Queries } from './query.js';
 import type { Row, Table } from './table.js';
 
 /** Reads one company's records. Every call takes many values, so that rules work in batches. */
@@ -28,7 +29,16 @@ export interface Circumstances {
 }
 
 /** The records as they will be if the plan is committed. */
-export interface Books extends Records, Circumstances {}
+export interface Books extends Records, Circumstances {
+  /** The records that pass filters on their own fields. */
+  find<F extends FieldDeclarations>(table: Table<F>, filters: Filters): Promise<Row<F>[]>;
+  /** All that the plan does to a table so far, from the stored record to the latest. */
+  changesOf<F extends FieldDeclarations>(table: Table<F>): readonly Change<F>[];
+  /** The first change that the plan makes to a record. A fault in it is shown at its row. */
+  changeOf<F extends FieldDeclarations>(table: Table<F>, id: number): Change<F> | undefined;
+  /** Totals of what is committed, without the plan's changes. */
+  readonly stored: Queries;
+}
 
 /** One line of the answer to "why this number?". */
 export interface Step {
@@ -78,12 +88,13 @@ export interface Workspace extends Books, Findings {
     values: Partial<ValuesOf<F>>,
     provenance?: Provenance,
   ): Row<F>;
+  /** Returns the record as it leaves it. */
   update<F extends FieldDeclarations>(
     table: Table<F>,
     record: Row<F>,
     values: Partial<ValuesOf<F>>,
     provenance?: Provenance,
-  ): void;
+  ): Row<F>;
   remove<F extends FieldDeclarations>(table: Table<F>, record: Row<F>, provenance?: Provenance): void;
 }
 
@@ -102,4 +113,17 @@ export function surviving<F extends FieldDeclarations>(
   changes: readonly Change<F>[],
 ): (Change<F> & { after: Row<F> })[] {
   return changes.filter((change): change is Change<F> & { after: Row<F> } => change.after !== null);
+}
+
+/** Whether the change gives, alters or takes away any of these fields. */
+export function touched<F extends FieldDeclarations>(
+  { before, after }: Change<F>,
+  ...fields: readonly (keyof F & string)[]
+): boolean {
+  return fields.some((name) => (before?.[name] ?? null) !== (after?.[name] ?? null));
+}
+
+/** The record that a change is about, even if it deletes it. */
+export function recordOf<F extends FieldDeclarations>({ before, after }: Change<F>): Row<F> {
+  return (after ?? before) as Row<F>;
 }

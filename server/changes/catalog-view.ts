@@ -2,7 +2,7 @@ import type { Catalog } from '../catalog/catalog.js';
 import { type Column, columnFor, columnsOf } from '../catalog/columns.js';
 import { appliesIn } from '../catalog/fields.js';
 import type { Module } from '../catalog/module.js';
-import { type Field, gridAxesOf, type Table } from '../catalog/table.js';
+import { type Field, gridAxesOf, isLoadable, type Table } from '../catalog/table.js';
 import type { CatalogView, FieldView, TableView } from '../contract/catalog.js';
 import { widthOf } from '../sheets/layout.js';
 import type { Country } from '../values/countries.js';
@@ -33,7 +33,7 @@ export function catalogView(
         .map((table) => ({
           ...describe(module, table),
           aliases: [table.label.es, table.label.en, ...(table.aliases ?? [])],
-          writable: !table.derived && actor.may('write', table),
+          writable: isLoadable(table) && actor.may('write', table),
           grid: gridViewOf(table),
           createdOnDemand: table.createdOnDemand === true,
           fields: columnsOf(catalog, table, country).map(fieldView),

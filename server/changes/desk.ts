@@ -5,6 +5,7 @@ import { type Company, loadCompany } from '../store/companies.js';
 import { PastRecords } from '../store/past-records.js';
 import type { Session } from '../store/session.js';
 import type { Store } from '../store/store.js';
+import { StoredQueries } from '../store/stored-queries.js';
 import { StoredRecords } from '../store/stored-records.js';
 import { remember } from '../values/batches.js';
 import { todayIn } from '../values/dates.js';
@@ -31,6 +32,7 @@ export class Desk {
   readonly session: Session;
   readonly company: Company;
   readonly stored: StoredRecords;
+  readonly queries: StoredQueries;
   readonly versions: Versions;
   readonly #pasts = new Map<number, PastRecords>();
 
@@ -42,6 +44,7 @@ export class Desk {
     this.session = session;
     this.company = company;
     this.stored = new StoredRecords(session, company);
+    this.queries = new StoredQueries(this.stored);
     this.versions = new Versions(company);
   }
 

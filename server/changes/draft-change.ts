@@ -16,6 +16,8 @@ export class DraftChange implements Change {
   cause: DraftChange | undefined = undefined;
   explain: Explanation | undefined = undefined;
   rejected = false;
+  /** Made by an effect or by upkeep, and not asked for. */
+  follows = false;
 
   constructor(table: Table, id: number, before: Row | null, after: Row | null) {
     this.table = table;
@@ -38,6 +40,15 @@ export class DraftChange implements Change {
     return this.cause ? this.cause.root : this;
   }
 
+  /** This change and a later one to the same record, as one. */
+  continuedBy(later: DraftChange): DraftChange {
+    const whole = new DraftChange(this.table, this.id, this.before, later.after);
+    whole.origin = this.origin;
+    whole.row = this.row;
+    whole.cause = this;
+    return whole;
+  }
+
   /** False for a document whose lines alone changed. */
   get writes(): boolean {
     if (!this.before || !this.after) return this.before !== this.after;
@@ -51,4 +62,9 @@ export function touches({ before, after }: Change, name: string): boolean {
 
 export function changedFields(change: Change): Field[] {
   return change.table.fields.filter(({ name }) => touches(change, name));
+}
+
+/** Without the running figures, which follow from the rest. */
+export function settledFields(fields: readonly Field[]): Field[] {
+  return fields.filter(({ running }) => !running);
 }

@@ -11,6 +11,7 @@ const noChanges = (): TableChanges => new TableChanges();
 /** Changes not yet written, laid over the records that they would change. */
 export class Draft implements Records {
   readonly #base: Records;
+  readonly #below: Draft | undefined;
   readonly #changes = new Map<Table, TableChanges>();
   /** New records that were rejected, kept so that faults can still name them. */
   readonly dropped = new Map<number, Row>();
@@ -18,7 +19,8 @@ export class Draft implements Records {
 
   constructor(base: Records) {
     this.#base = base;
-    this.#idsUsed = base instanceof Draft ? base.idsUsed : 0;
+    this.#below = base instanceof Draft ? base : undefined;
+    this.#idsUsed = this.#below?.idsUsed ?? 0;
   }
 
   get idsUsed(): number {
@@ -32,6 +34,32 @@ export class Draft implements Records {
 
   changesOf(table: Table): TableChanges {
     return remember(this.#changes, table, noChanges);
+  }
+
+  /** Looks through the drafts below too. */
+  firstChangeOf(table: Table, id: number): DraftChange | undefined {
+    return this.#below?.firstChangeOf(table, id) ?? this.changesOf(table).get(id);
+  }
+
+  /** Its changes and those of the drafts below, each from the stored record to the latest. */
+  allChangesOf(table: Table): readonly DraftChange[] {
+    const own = this.changesOf(table);
+    const below = this.#below?.allChangesOf(table) ?? [];
+    if (below.length === 0 || own.all.length === 0) return below.length === 0 ? own.all : below;
+    const changes = below.map((first) => {
+      const later = own.get(first.id);
+      return later ? first.continuedBy(later) : first;
+    });
+    return changes.concat(own.all.filter(({ id }) => !this.#below?.firstChangeOf(table, id)));
+  }
+
+  /** Brings stored records that match a test up to date with every draft. */
+  laidOverStored<F extends FieldDeclarations>(
+    table: Table<F>,
+    stored: readonly Row<F>[],
+    matches: (record: Row) => boolean,
+  ): Row<F>[] {
+    return this.#laidOver(table, this.#below?.laidOverStored(table, stored, matches) ?? stored, matches);
   }
 
   add(change: DraftChange): DraftChange {
@@ -52,7 +80,7 @@ export class Draft implements Records {
     for (const changes of layer.#changes.values()) {
       for (const change of changes.all) {
         const own = this.changesOf(change.table).get(change.id);
-        if (!own) this.add(change);
+        if (!own) this.add(change).follows = true;
         else {
           own.after = change.after;
           own.explain = change.explain ?? own.explain;

@@ -6,6 +6,7 @@ import { batchesOf } from '../values/batches.js';
 import { instantFrom, wallClock } from '../values/dates.js';
 import { changesOf, countsIn, recordsChanged } from './changeset-contents.js';
 import { type Desk, timeZoneOf } from './desk.js';
+import { Draft } from './draft.js';
 import { answerFields } from './field-answers.js';
 import { titleOf } from './history.js';
 import { changesetFor } from './selection.js';
@@ -13,7 +14,10 @@ import { booksOf } from './workspace.js';
 
 export function inquiryOf(desk: Desk, circumstances: Circumstances, date1904 = false): Inquiry {
   return {
-    ...booksOf(desk.stored, circumstances),
+    ...booksOf(desk, new Draft(desk.stored), circumstances),
+    language: desk.language,
+    query: (query) => desk.queries.query(query),
+    stream: (query) => desk.queries.stream(query),
     on: async (date) =>
       date >= circumstances.today ? desk.stored : desk.past(await changesetFor(desk, date)),
     revisions: (tables, from, to) => revisionsOf(desk, timeZoneOf(circumstances), tables, from, to),

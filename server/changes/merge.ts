@@ -95,6 +95,7 @@ function mergeEdits(
     const mine = fitted(field, typed, context);
     if (mine === current[name] || mine === base?.[name]) continue;
 
+    if (mine === null && field.proposed && !base) continue;
     if (mine === null && field.default !== undefined) {
       if (base || current[name] !== defaultOf(field, current, context.circumstances))
         context.emptied(field, 'kept');
@@ -109,9 +110,13 @@ function mergeEdits(
       if (!side) context.fault(name, problems.CONFLICT, conflictIn(name, base, current, mine, entry));
       if (side !== 'mine') continue;
     }
-    if (mine === null) context.emptied(field, 'cleared');
+    if (mine === null && !field.proposed) context.emptied(field, 'cleared');
     if (merged === current) merged = table.copy(current);
     merged[name] = mine;
+  }
+  // A row that overwrites a record asks for its empty cells to be proposed anew.
+  for (const { name, proposed, serial } of merged === current || base ? [] : fields) {
+    if (proposed && !serial && match.mine[name] === null) merged[name] = null;
   }
   if (match.copied && merged !== current) context.warn(null, problems.COPIED_ONTO_EXISTING);
   return merged;

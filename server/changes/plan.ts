@@ -7,7 +7,7 @@ import type { Problem } from '../values/faults.js';
 import type { Values } from '../values/value.js';
 import type { Desk } from './desk.js';
 import type { Draft } from './draft.js';
-import { changedFields, type DraftChange } from './draft-change.js';
+import { type DraftChange, touches } from './draft-change.js';
 import type { Notes } from './notes.js';
 
 export interface Counts {
@@ -77,16 +77,21 @@ function findWrites({ catalog }: Desk, { draft }: Plan): Map<Table, DraftChange[
   return new Map(writes.filter(([, changes]) => changes.length > 0));
 }
 
-/** Equal for two plans that change the same cells in the same way, whatever else has moved. */
+/**
+ * Equal for two plans that change the same cells in the same way, whatever else has moved. Running
+ * figures and serial numbers are left out, or one person's invoice would spoil another's preview.
+ */
 export function digestOf(desk: Desk, plan: Plan): string {
   const hash = createHash('sha256');
   for (const [table, changes] of writesOf(desk, plan)) {
-    for (const batch of batchesOf(changes)) {
-      const cells = batch.map((change) => [
-        change.id,
-        ...changedFields(change).flatMap(({ name }) => [name, change.before?.[name], change.after?.[name]]),
-      ]);
-      hash.update(JSON.stringify([table.name, cells]));
+    const fields = table.running ? [] : table.fields.filter(({ running, serial }) => !running && !serial);
+    const cellsOf = (change: DraftChange): unknown[] =>
+      fields.flatMap(({ name }) =>
+        touches(change, name) ? [name, change.before?.[name], change.after?.[name]] : [],
+      );
+    const rows = changes.filter((change) => fields.some(({ name }) => touches(change, name)));
+    for (const batch of batchesOf(rows)) {
+      hash.update(JSON.stringify([table.name, batch.map((change) => [change.id, ...cellsOf(change)])]));
     }
   }
   return hash.digest('base64url');

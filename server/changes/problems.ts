@@ -220,3 +220,10 @@ export const headerMoved = (header: string): Problem =>
     `Cuando se descargó esta grilla, «${header}» era otro registro. Descárguela de nuevo.`,
     `When this grid was pulled, "${header}" was another record. Pull it again.`,
   );
+
+export const onlyAdjustable = (table: Text): Problem =>
+  problem(
+    'derived-row',
+    `Las filas de «${table.es}» nacen de otros comprobantes: aquí se corrigen, pero no se crean ni se eliminan. Revise la clave, o cambie el comprobante.`,
+    `The rows of "${table.en}" come from other documents: here they are corrected, but neither created nor deleted. Check the key, or change the document.`,
+  );

@@ -21,7 +21,7 @@ export async function planProcess(desk: Desk, process: Process, given: Readonly<
   const skips: Skip[] = [];
   const tally = { asItWas: 0, rejected: 0 };
   const workspace: ProcessWorkspace = {
-    ...workspaceOf(draft, circumstances, notes, () => tally.asItWas++),
+    ...workspaceOf(desk, draft, circumstances, notes, () => tally.asItWas++),
     progress: (done, total) => desk.progress('checking', done, total),
     skip: (table, record, field, reason) => skips.push({ table, record, field, reason }),
     reject(table, values, field, problem) {
@@ -36,7 +36,7 @@ export async function planProcess(desk: Desk, process: Process, given: Readonly<
   }
 
   const dropped = await settle(desk, draft, notes, true);
-  const accepted = changesIn(desk, draft, ({ cause }) => !cause);
+  const accepted = changesIn(desk, draft, ({ cause, follows }) => !cause && !follows);
   return {
     kind: 'process',
     subject: process.name,

@@ -1,7 +1,7 @@
 // Runs every check and effect over a draft, until what is left in it can all be committed.
 
 import { type FieldDeclarations, labelOf } from '../catalog/fields.js';
-import type { Table } from '../catalog/table.js';
+import type { Field } from '../catalog/table.js';
 import type { Checking, Circumstances } from '../catalog/workspace.js';
 import { required, tooManyDigits } from '../sheets/cell-problems.js';
 import { outOfBounds } from '../sheets/cell-reader.js';
@@ -11,6 +11,7 @@ import { Draft } from './draft.js';
 import { changedFields, type DraftChange, touches } from './draft-change.js';
 import { Integrity } from './integrity.js';
 import type { Notes } from './notes.js';
+import { onlyAdjustable } from './problems.js';
 import { booksOf, workspaceOf } from './workspace.js';
 
 /**
@@ -40,8 +41,12 @@ export async function settle(
       await review(desk, draft, notes, circumstances, withEffects);
       continue;
     }
-    if (!withEffects) return rejected;
-    const effects = await effectsOf(desk, draft, notes, circumstances);
+    const effects = await effectsOf(desk, draft, notes, circumstances, withEffects);
+    // An effect that names no cause cannot be left out by rejecting one record.
+    if (effects.drop((change) => change.rejected).length > 0) {
+      notes.fatal = true;
+      return rejected;
+    }
     if (notes.rejections > known) continue;
     draft.absorb(effects);
     return rejected;
@@ -62,33 +67,45 @@ async function effectsOf(
   draft: Draft,
   notes: Notes,
   circumstances: Circumstances,
+  withEffects: boolean,
 ): Promise<Draft> {
   const layer = new Draft(draft);
-  const workspace = workspaceOf(layer, circumstances, notes);
-  for (const table of desk.catalog.tables) {
-    if (!table.rules.effects) continue;
-    const own = draft.changesOf(table);
-    const following = layer.changesOf(table).all.filter(({ id }) => !own.has(id));
-    const changes = own.all.concat(following);
-    if (changes.length > 0) await table.rules.effects(changes, workspace);
+  const workspace = workspaceOf(desk, layer, circumstances, notes);
+  const { tables, modules } = desk.catalog;
+  for (const module of withEffects ? modules : []) {
+    await module.react?.(workspace);
+    for (const table of module.tables) {
+      const changes = table.rules.effects ? layer.allChangesOf(table) : [];
+      if (changes.length === 0) continue;
+      await desk.progress('checking', 0, null);
+      await table.rules.effects?.(changes, workspace);
+    }
   }
   checkRecords(desk, layer, notes, circumstances);
   await review(desk, layer, notes, circumstances, false);
+  for (const module of modules) await module.upkeep?.(workspace);
+
   const integrity = new Integrity(desk, layer, notes);
-  for (const table of desk.catalog.tables) {
+  for (const table of tables) {
     await integrity.checkDeletions(table, draft.changesOf(table).all, ({ derived }) => derived === true);
+    await integrity.checkDeletions(table, layer.changesOf(table).all, ({ running }) => running === true);
+    const running = table.fields.filter((field) => field.running || table.running);
+    for (const change of layer.changesOf(table).all) {
+      if (change.after) checkValues(change, running, notes, circumstances);
+    }
   }
-  // An effect that names no cause cannot be left out by rejecting one record.
-  const stray = (table: Table): boolean => layer.changesOf(table).all.some(({ rejected }) => rejected);
-  if (desk.catalog.tables.some(stray)) throw new Error('An effect without a cause was refused');
   return layer;
 }
 
 function checkRecords({ catalog }: Desk, draft: Draft, notes: Notes, circumstances: Circumstances): void {
   for (const table of catalog.tables) {
     for (const change of draft.changesOf(table).all) {
+      if (change.typed && table.derived && !(change.before && change.after)) {
+        notes.fault(change, null, onlyAdjustable(table.label));
+      }
       if (!change.after) continue;
-      if (!change.typed) checkValues(change, notes, circumstances);
+      if (!change.typed)
+        checkValues(change, change.before ? changedFields(change) : table.fields, notes, circumstances);
       if (!table.rules.check) continue;
       const checking: Checking<FieldDeclarations> = {
         country: circumstances.country,
@@ -105,8 +122,13 @@ function checkRecords({ catalog }: Desk, draft: Draft, notes: Notes, circumstanc
 }
 
 /** Holds computed values to the limits that a cell's parser holds typed ones to. */
-function checkValues(change: DraftChange, notes: Notes, { country }: Circumstances): void {
-  for (const field of change.before ? changedFields(change) : change.table.fields) {
+function checkValues(
+  change: DraftChange,
+  fields: readonly Field[],
+  notes: Notes,
+  { country }: Circumstances,
+): void {
+  for (const field of fields) {
     const value = change.after?.[field.name] ?? null;
     if (value === null && field.required) notes.fault(change, field.name, required(labelOf(field, country)));
     if (value === null || field.type !== 'decimal') continue;
@@ -130,7 +152,11 @@ async function review(
     if (changes.length === 0) continue;
     await desk.progress('checking', 0, null);
     await integrity.check(table, changes);
-    await integrity.checkDeletions(table, changes, ({ derived }) => !(derived && effectsToCome));
-    await table.rules.review?.(changes, booksOf(draft, circumstances), notes);
+    await integrity.checkDeletions(
+      table,
+      changes,
+      ({ derived, running }) => !running && !(derived && effectsToCome),
+    );
+    await table.rules.review?.(changes, booksOf(desk, draft, circumstances), notes);
   }
 }

@@ -10,7 +10,7 @@ import { Authors } from './authors.js';
 import { changesetNumbered, changesOf, countsIn, recordsChanged } from './changeset-contents.js';
 import type { Desk } from './desk.js';
 import { Draft } from './draft.js';
-import { changedFields, DraftChange } from './draft-change.js';
+import { changedFields, DraftChange, settledFields } from './draft-change.js';
 import { Notes } from './notes.js';
 import { changesIn, countChanges, type Plan } from './plan.js';
 import { settle } from './settle.js';
@@ -38,7 +38,7 @@ const laterWork = (label: Text | undefined, { number, author }: ChangesetRow): P
 /** A changeset that puts back every cell that another changed. It goes whole or not at all. */
 export async function planUndo(desk: Desk, number: number): Promise<Plan> {
   const changeset = await changesetNumbered(desk, number);
-  const tables = [...countsIn(desk, changeset).keys()];
+  const tables = [...countsIn(desk, changeset).keys()].filter(({ running }) => !running);
   for (const table of tables) demand(desk.actor, 'write', table);
 
   const draft = new Draft(desk.stored);
@@ -53,7 +53,7 @@ export async function planUndo(desk: Desk, number: number): Promise<Plan> {
     for (const batch of batchesOf(ids)) {
       await desk.progress('reading', draft.changesOf(table).all.length, ids.length);
       const { changes, present } = await changesOf(desk, changeset, table, batch);
-      for (const change of changes) {
+      for (const change of changes.filter(isReversed)) {
         const current = present.get(change.id) ?? null;
         const reversal = new DraftChange(table, change.id, current, reversed(change, current));
         const obstacle = obstacleTo(change, current);
@@ -75,7 +75,11 @@ export async function planUndo(desk: Desk, number: number): Promise<Plan> {
   if (notes.faults.length === 0) await settle(desk, draft, notes, false);
   notes.fatal = notes.faults.length > 0;
   if (notes.fatal) draft.drop(() => true);
-  const accepted = changesIn(desk, draft, ({ table }) => !table.linesOf && !table.derived);
+  const accepted = changesIn(
+    desk,
+    draft,
+    ({ table, follows }) => !table.linesOf && !table.derived && !follows,
+  );
   return {
     kind: 'undo',
     subject: String(number),
@@ -87,12 +91,17 @@ export async function planUndo(desk: Desk, number: number): Promise<Plan> {
   };
 }
 
+function isReversed(change: DraftChange): boolean {
+  if (!change.before && change.after && change.table.rules.outlivesUndo?.(change.after)) return false;
+  return change.action !== 'update' || settledFields(changedFields(change)).length > 0;
+}
+
 /** What later work has changed, of what this change wrote. Other cells do not stand in the way. */
 function obstacleTo(change: DraftChange, current: Row | null): Field | 'existence' | undefined {
   const { before, after, table } = change;
   if (!after) return current ? 'existence' : undefined;
   if (!current) return before ? 'existence' : undefined;
-  const written = before ? changedFields(change) : table.fields;
+  const written = settledFields(before ? changedFields(change) : table.fields);
   return written.find(({ name }) => current[name] !== after[name] && current[name] !== before?.[name]);
 }
 
@@ -101,7 +110,9 @@ function reversed(change: DraftChange, current: Row | null): Row | null {
   if (!before || !after || !current) return before;
   return {
     ...current,
-    ...Object.fromEntries(changedFields(change).map(({ name }) => [name, before[name] ?? null])),
+    ...Object.fromEntries(
+      settledFields(changedFields(change)).map(({ name }) => [name, before[name] ?? null]),
+    ),
   };
 }
 

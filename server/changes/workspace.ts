@@ -1,22 +1,30 @@
 import type { Row, Table } from '../catalog/table.js';
-import type { Books, Circumstances, Provenance, Records, Workspace } from '../catalog/workspace.js';
+import type { Books, Circumstances, Provenance, Workspace } from '../catalog/workspace.js';
 import type { Values } from '../values/value.js';
+import type { Desk } from './desk.js';
 import type { Draft } from './draft.js';
 import { DraftChange } from './draft-change.js';
 import { fillDefaults } from './merge.js';
 import type { Notes } from './notes.js';
+import { passes } from './record-filter.js';
 
-export function booksOf(records: Records, circumstances: Circumstances): Books {
+export function booksOf({ queries }: Desk, draft: Draft, circumstances: Circumstances): Books {
   return {
     ...circumstances,
-    byId: (table, ids) => records.byId(table, ids),
-    where: (table, field, values) => records.where(table, field, values),
-    all: (table) => records.all(table),
+    byId: (table, ids) => draft.byId(table, ids),
+    where: (table, field, values) => draft.where(table, field, values),
+    all: (table) => draft.all(table),
+    find: async (table, filters) =>
+      draft.laidOverStored(table, await queries.find(table, filters), passes(table, filters)),
+    changesOf: (table) => draft.allChangesOf(table) as never,
+    changeOf: (table, id) => draft.firstChangeOf(table, id) as never,
+    stored: queries,
   };
 }
 
 /** Lets a process or an effect write to a draft. */
 export function workspaceOf(
+  desk: Desk,
   draft: Draft,
   circumstances: Circumstances,
   notes: Notes,
@@ -29,13 +37,15 @@ export function workspaceOf(
     after: Row | null,
     provenance?: Provenance,
   ): void => {
+    const earlier = before ? draft.firstChangeOf(table, id) : undefined;
     const change = draft.changesOf(table).get(id) ?? draft.add(new DraftChange(table, id, before, after));
     change.after = after;
-    change.cause ??= provenance?.cause as DraftChange | undefined;
+    const cause = earlier && earlier !== change ? earlier : (provenance?.cause as DraftChange | undefined);
+    if (cause?.root !== change) change.cause ??= cause;
     change.explain = provenance?.explain ?? change.explain;
   };
   return {
-    ...booksOf(draft, circumstances),
+    ...booksOf(desk, draft, circumstances),
     fault: (change, field, problem) => notes.fault(change, field, problem),
     warn: (change, field, problem) => notes.warn(change, field, problem),
     create(table, values, provenance) {
@@ -46,13 +56,21 @@ export function workspaceOf(
     },
     update(table, record, values, provenance) {
       const latest = draft.changesOf(table).get(record.id)?.after ?? record;
-      const differs = Object.keys(values).some((name) => latest[name] !== values[name]);
-      if (differs)
-        write(table, record.id, record, Object.assign(table.copy(latest), values as Values), provenance);
-      else onNoChange?.();
+      if (!differs(latest, values as Values)) {
+        onNoChange?.();
+        return latest as never;
+      }
+      const after = Object.assign(table.copy(latest), values as Values);
+      write(table, record.id, record, after, provenance);
+      return after as never;
     },
     remove(table, record, provenance) {
       write(table, record.id, record, null, provenance);
     },
   };
+}
+
+function differs(record: Row, values: Values): boolean {
+  for (const name in values) if (record[name] !== values[name]) return true;
+  return false;
 }

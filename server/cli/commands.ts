@@ -267,6 +267,12 @@ export const COMMANDS: readonly Command[] = [
     load: async () => (await import('./commands/report.js')).report,
   },
   {
+    name: 'check',
+    help: say('Comprueba que los libros cuadran', 'Proves that the books tie'),
+    options: {},
+    load: async () => (await import('./commands/check.js')).check,
+  },
+  {
     name: 'history',
     help: say(
       'Lista los cambios, el detalle de uno o la historia de unas filas',

@@ -1,6 +1,7 @@
 import { Catalog } from '../catalog/catalog.js';
 import type { Module } from '../catalog/module.js';
 import { companyModule } from './company/index.js';
+import { documentsModule } from './documents/index.js';
 import { maintenanceModule } from './maintenance/index.js';
 import { partiesModule } from './parties/index.js';
 import { payrollModule } from './payroll/index.js';
@@ -12,6 +13,7 @@ import { withholdingsModule } from './withholdings/index.js';
 /** Each after those that it imports. */
 export const BUSINESS_MODULES: readonly Module[] = [
   companyModule,
+  documentsModule,
   withholdingsModule,
   priceListsModule,
   partiesModule,
@@ -21,7 +23,7 @@ export const BUSINESS_MODULES: readonly Module[] = [
 ];
 
 export function catalogOf(modules: readonly Module[]): Catalog {
-  return new Catalog([...modules, maintenanceModule(modules.flatMap(({ tables }) => tables))]);
+  return new Catalog([...modules, maintenanceModule(modules)]);
 }
 
 export const catalog: Catalog = catalogOf(BUSINESS_MODULES);

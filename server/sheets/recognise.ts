@@ -2,7 +2,7 @@
 
 import type { Catalog } from '../catalog/catalog.js';
 import { columnsOf } from '../catalog/columns.js';
-import type { Table } from '../catalog/table.js';
+import { isLoadable, type Table } from '../catalog/table.js';
 import type { DateOrder, DecimalMark } from '../contract/changes.js';
 import type { Mapping } from '../contract/requests.js';
 import type { Book, Sheet, SheetRow } from '../files/book.js';
@@ -155,7 +155,7 @@ async function recognise(
     return { sheet, cell, problem, meant };
   };
   const completed = (table: Table, header: Header | undefined, meant: boolean): Header | Skipped => {
-    if (table.derived) return skip(problems.readOnlyTable(table.label), meant);
+    if (!isLoadable(table)) return skip(problems.readOnlyTable(table.label), false);
     if (header?.missing.length === 0) return header;
     const lacking = header?.missing ?? columnsOf(catalog, table, country).filter(({ required }) => required);
     return skip(

@@ -29,6 +29,10 @@ export interface Dialect {
   rows(types: readonly SqlType[], rows: readonly (readonly SqlValue[])[]): Statement;
   /** What follows `from` to look each row of `source`, named `given`, up in a table named `t`. */
   lookUp(source: string, table: string, condition: string): string;
+  /** A condition that takes any number of values in one parameter. */
+  oneOf(expression: string, type: SqlType, values: readonly SqlValue[]): Statement;
+  /** Follows a text in `order by`, so that both databases sort it alike. */
+  readonly byCodePoint: string;
   /** A JSON array of one row's expressions. */
   jsonArray(expressions: readonly string[]): string;
   /** An aggregate: the text of a JSON array with the expression's value in every row. */

@@ -18,6 +18,8 @@ const dialect: Dialect = {
   // table for every batch. `offset 0` keeps the planner from turning this back into one.
   lookUp: (source, table, condition) =>
     `(${source}) given cross join lateral (select * from ${table} t where ${condition} offset 0) t`,
+  oneOf: (expression, type, values) => ({ sql: `${expression} = any(?::${type}[])`, parameters: [values] }),
+  byCodePoint: ' collate "C"',
   jsonArray: (expressions) => `json_build_array(${expressions.join(', ')})`,
   jsonAggregate: (expression) => `coalesce(json_agg(${expression}), '[]')::text`,
   // Accents go first, so that `lower` meets plain letters whatever the database's locale.

@@ -16,6 +16,11 @@ export class RecordIds {
     return id > 0 && id < IDS_PER_COMPANY;
   }
 
+  /** An id that no stored record can have, such as a plan's, gives one that names none. */
+  toStored(id: number): number {
+    return RecordIds.isPossible(id) ? this.#base + id : 0;
+  }
+
   /** SQL for the stored id, from SQL for the company's number. */
   stored(expression: string): string {
     return `(${expression} + ${this.#base})`;

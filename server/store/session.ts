@@ -2,6 +2,8 @@ import { CompiledQuery, type Kysely } from 'kysely';
 import type { Dialect, SqlType, SqlValue } from './dialect.js';
 import type { Schema } from './schema.js';
 
+const ROWS_PER_FETCH = 2000;
+
 /**
  * One transaction. The engine's tables go through Kysely's builder. The catalog's go through
  * `query`, since building a syntax tree for each of a million values costs more than storing it.
@@ -9,6 +11,7 @@ import type { Schema } from './schema.js';
 export class Session<Tables = Schema> {
   readonly db: Kysely<Tables>;
   readonly dialect: Dialect;
+  #cursors = 0;
 
   constructor(db: Kysely<Tables>, dialect: Dialect) {
     this.db = db;
@@ -18,6 +21,20 @@ export class Session<Tables = Schema> {
   async query<R>(sql: string, parameters: readonly unknown[] = []): Promise<R[]> {
     const compiled = CompiledQuery.raw(this.dialect.placeholders(sql), parameters as unknown[]);
     return (await this.db.executeQuery<R>(compiled)).rows;
+  }
+
+  /** Yields the rows in batches, without holding them all. Other reads may go on meanwhile. */
+  async *stream<R>(sql: string, parameters: readonly unknown[]): AsyncGenerator<R[]> {
+    const cursor = `rows_${++this.#cursors}`;
+    // A cursor is otherwise planned for its first rows, and all of them are wanted.
+    if (this.#cursors === 1 && this.dialect.name === 'postgres')
+      await this.query('set local cursor_tuple_fraction = 1');
+    await this.query(`declare ${cursor} no scroll cursor for ${sql}`, parameters);
+    for (let more = true; more; ) {
+      const rows = await this.query<R>(`fetch ${ROWS_PER_FETCH} from ${cursor}`);
+      if (rows.length > 0) yield rows;
+      more = rows.length === ROWS_PER_FETCH;
+    }
   }
 
   /** Selects rows as arrays. One JSON text crosses from the database faster than its values do. */

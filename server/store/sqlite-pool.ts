@@ -12,6 +12,7 @@ import {
 } from 'kysely';
 import { problem, Refusal } from '../values/faults.js';
 import { foldAccents } from '../values/text.js';
+import { CURSOR_COMMAND, SqliteCursors } from './sqlite-cursors.js';
 
 const PATIENCE_MS = 5 * 60_000;
 const STATEMENTS_KEPT = 200;
@@ -39,14 +40,17 @@ async function whenFree<T>(attempt: () => T): Promise<T> {
 
 class Connection implements DatabaseConnection {
   readonly database: Database.Database;
+  readonly cursors: SqliteCursors;
   readonly #statements = new Map<string, Database.Statement>();
 
   constructor(database: Database.Database) {
     this.database = database;
+    this.cursors = new SqliteCursors(database);
   }
 
   executeQuery<R>({ sql, parameters }: CompiledQuery): Promise<QueryResult<R>> {
     return whenFree(() => {
+      if (CURSOR_COMMAND.test(sql)) return { rows: this.cursors.run(sql, parameters) as R[] };
       const statement = this.#prepare(sql);
       if (statement.reader) return { rows: statement.all(parameters) as R[] };
       return { rows: [], numAffectedRows: BigInt(statement.run(parameters).changes) };
@@ -110,10 +114,12 @@ export class SqlitePool implements Driver {
   }
 
   async commitTransaction(connection: Connection): Promise<void> {
+    connection.cursors.closeAll();
     await connection.executeQuery(CompiledQuery.raw('commit'));
   }
 
   async rollbackTransaction(connection: Connection): Promise<void> {
+    connection.cursors.closeAll();
     // SQLite rolls back by itself on some errors, such as a full disk.
     if (connection.database.inTransaction) connection.database.exec('rollback');
   }

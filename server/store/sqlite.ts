@@ -35,6 +35,11 @@ const dialect: Dialect = {
   },
   // SQLite keeps the order of a cross join, so it probes the index once for each row.
   lookUp: (source, table, condition) => `(${source}) given cross join ${table} t where ${condition}`,
+  oneOf: (expression, type, values) => ({
+    sql: `${expression} in (select cast(value as ${type}) from json_each(?))`,
+    parameters: [JSON.stringify(values)],
+  }),
+  byCodePoint: '',
   jsonArray: (expressions) => `json_array(${expressions.join(', ')})`,
   jsonAggregate: (expression) => `json_group_array(${expression})`,
   foldAccents: (expression) => `fold_accents(${expression})`,

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { isLoadable } from '../../server/catalog/table.js';
 import { Pull } from '../../server/changes/pull.js';
 import { catalog } from '../../server/modules/index.js';
 import { csvOf, workbookOf } from '../../server/service/downloads.js';
@@ -125,8 +126,12 @@ withCompanies('whatever the data', (newCompany) => {
       );
       const outcome = await company.push(book);
       expect(outcome).toMatchObject({ changeset: null, faults: [] });
-      expect(outcome.readings.map(({ table }) => table)).toEqual(catalog.sheetTables.map(({ name }) => name));
-      expect(new Set(outcome.warnings.map(({ code }) => code))).toEqual(new Set(['no-rows']));
+      expect(outcome.readings.map(({ table }) => table)).toEqual(
+        catalog.sheetTables.filter(isLoadable).map(({ name }) => name),
+      );
+      expect(new Set(outcome.warnings.map(({ code }) => code))).toEqual(
+        new Set(['no-rows', 'read-only-table']),
+      );
     }
   });
 

@@ -5,10 +5,12 @@ import { buffer } from 'node:stream/consumers';
 import { afterAll, beforeAll } from 'vitest';
 import { commit } from '../../server/changes/commit.js';
 import { reading } from '../../server/changes/desk.js';
+import { callFunctions } from '../../server/changes/functions.js';
 import { planProcess } from '../../server/changes/process.js';
 import { Pull } from '../../server/changes/pull.js';
 import { asObjects, asSheet } from '../../server/changes/pulled-sheet.js';
 import { planPush } from '../../server/changes/push.js';
+import { runReport } from '../../server/changes/report.js';
 import { createCompany } from '../../server/changes/setup.js';
 import { planUndo } from '../../server/changes/undo.js';
 import { plannedChanges, plannedSkips, summaryOf } from '../../server/changes/views.js';
@@ -119,6 +121,23 @@ class TestCompany {
 
   run(name, parameters, options) {
     return commit(this.visit, (desk) => planProcess(desk, desk.catalog.process(name), parameters), options);
+  }
+
+  report(name, parameters = {}) {
+    return this.read(async (desk) =>
+      collect((await runReport(desk, desk.catalog.report(name), parameters)).rows),
+    );
+  }
+
+  /** What `planilla check` finds wrong. */
+  async discrepancies() {
+    return (await this.report('check')).filter(({ holds }) => !holds);
+  }
+
+  /** A worksheet function's answer. */
+  async call(name, ...values) {
+    const [answer] = await this.read((desk) => callFunctions(desk, { calls: [{ name, arguments: values }] }));
+    return answer.error ? answer : answer.value;
   }
 
   undo(number) {

@@ -4,8 +4,9 @@ import type { Migration } from '../migrate.js';
 import { engine } from './0001-engine.js';
 import { masters } from './0002-masters.js';
 import { pricing } from './0003-pricing.js';
+import { series } from './0004-series.js';
 import { scratch } from './scratch-0001-items.js';
 
-export const MIGRATIONS: readonly Migration[] = [engine, masters, pricing];
+export const MIGRATIONS: readonly Migration[] = [engine, masters, pricing, series];
 
 export const SCRATCH_MIGRATIONS: readonly Migration[] = [scratch];

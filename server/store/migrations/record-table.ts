@@ -15,11 +15,7 @@ export interface RecordTable {
 }
 
 export function createRecordTable(types: Dialect['types'], table: RecordTable): string[] {
-  const columns = Object.entries(table.columns).flatMap(([name, declared]) => {
-    const kind = declared.replace('!', '');
-    const notNull = declared.endsWith('!') ? ' not null' : '';
-    return columnsFor(types, name, kind, notNull);
-  });
+  const columns = definitionsOf(types, table.columns);
   const indexes = (table.indexes ?? []).map((indexed) => {
     const last = indexed.split(', ').at(-1);
     return `create index ${table.name}_by_${last} on ${table.name} (${indexed}) where ${last} is not null`;
@@ -33,6 +29,22 @@ export function createRecordTable(types: Dialect['types'], table: RecordTable): 
     )`,
     ...indexes,
   ];
+}
+
+/** The columns must admit null, since the table may have rows. */
+export function addColumns(
+  types: Dialect['types'],
+  table: string,
+  columns: RecordTable['columns'],
+): string[] {
+  return definitionsOf(types, columns).map((column) => `alter table ${table} add column ${column}`);
+}
+
+function definitionsOf(types: Dialect['types'], columns: RecordTable['columns']): string[] {
+  return Object.entries(columns).flatMap(([name, declared]) => {
+    const notNull = declared.endsWith('!') ? ' not null' : '';
+    return columnsFor(types, name, declared.replace('!', ''), notNull);
+  });
 }
 
 function columnsFor(types: Dialect['types'], name: string, kind: string, notNull: string): string[] {
