@@ -18,13 +18,17 @@ export interface Column {
   readonly isKey: boolean;
   readonly required: boolean;
   readonly readOnly: boolean;
-  /** False for a column that only other countries use. It is still read when a file has it. */
+  /** False for a column that only other countries, or only totals, use. It is still read when a file has it. */
   readonly local: boolean;
 }
 
 export function columnsOf(catalog: Catalog, table: Table, country: Country): Column[] {
   const lines = catalog.linesOf(table);
-  return [table, ...(lines ? [lines] : [])].flatMap((owner) => ownColumns(owner, country));
+  const columns = [table, ...(lines ? [lines] : [])].flatMap((owner) => ownColumns(owner, country));
+  const { leading = [] } = table;
+  const rankOf = ({ name }: Column): number =>
+    leading.includes(name) ? leading.indexOf(name) : leading.length;
+  return columns.sort((a, b) => rankOf(a) - rankOf(b));
 }
 
 function ownColumns(table: Table, country: Country): Column[] {
@@ -55,6 +59,6 @@ export function columnFor(field: Field, table: Table, country: Country): Column 
     isKey,
     required: field.required === true && !field.computed && !givenWhenEmpty && (isKey || !table.adjustable),
     readOnly: field.computed === true || !isLoadable(table),
-    local: appliesIn(field, country),
+    local: appliesIn(field, country) && !field.backstage,
   };
 }

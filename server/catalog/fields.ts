@@ -33,6 +33,8 @@ interface Common {
   readonly proposed?: true;
   /** Taken from a counter. A commit may give a later one than its preview showed. */
   readonly serial?: true;
+  /** A computed figure kept for totals in SQL. Sheets and previews leave it out. */
+  readonly backstage?: true;
   /** For a parameter: the heading under which a form shows it. */
   readonly group?: Text;
   /** For a parameter that counts only while another has one of some values. */

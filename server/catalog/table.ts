@@ -59,6 +59,8 @@ interface Description {
   readonly running?: true;
   /** Its references get reused, so only a pulled row may change what is recorded. */
   readonly document?: true;
+  /** The columns that come first, its lines' among them: those that people type and read most. */
+  readonly leading?: readonly string[];
   /** A name is all that its records need, so a push may create those that it lacks. */
   readonly createdOnDemand?: true;
 }
@@ -163,7 +165,7 @@ export function defineTable<const F extends FieldDeclarations>(declaration: Tabl
 
 // Loops over fields run for every record. With one shape for all, V8 reads them at full speed.
 const FIELD_SHAPE = shapeOf(
-  `name type label localLabels aliases help required default computed running proposed serial group when countries maxLength
+  `name type label localLabels aliases help required default computed running proposed serial backstage group when countries maxLength
    normalize width min max places placesFrom currencyFrom shown percent percentWhen past choices to target`.split(
     /\s+/,
   ),

@@ -18,6 +18,7 @@ import {
   verdictOn,
 } from './merged-row.js';
 import * as problems from './problems.js';
+import type { Directory } from './references.js';
 import { allEntries } from './stage-rows.js';
 import type { Staging } from './staging.js';
 
@@ -58,10 +59,17 @@ export class DocumentStager {
     const documents = groupBy(entries, (entry) =>
       keyed(entry) ? table.keyOf(entry.values as Values) : entry,
     );
+    // A note may name an invoice that stands further down.
+    const directory = this.#header.fields.some(
+      (field) => field.type === 'reference' && field.target === table,
+    )
+      ? this.#staging.directories.of(table)
+      : undefined;
+    await directory?.expect([...documents.values()].map((rows) => rows[0] as Entry));
     let done = 0;
     for (const batch of batchesOf(documents.values(), DOCUMENTS_PER_BATCH)) {
       await this.#staging.desk.progress('checking', done, documents.size);
-      await this.#stageBatch(batch);
+      await this.#stageBatch(batch, directory);
       done += batch.length;
     }
   }
@@ -77,7 +85,7 @@ export class DocumentStager {
     }
   }
 
-  async #stageBatch(documents: readonly Entry[][]): Promise<void> {
+  async #stageBatch(documents: readonly Entry[][], directory: Directory | undefined): Promise<void> {
     const staging = this.#staging;
     const [header, lines] = [this.#header, this.#lines];
     const entries = documents.flat();
@@ -100,7 +108,9 @@ export class DocumentStager {
       combined,
       (match, field) => (match as HeaderMatch).givenBy.get(field) ?? match.entry,
     );
-    for (const { after, match } of headers) if (after && !match.current) after.id = staging.draft.newId();
+    for (const { after, match } of headers) {
+      if (after && !match.current) after.id = directory?.expectedId(match.key ?? '') ?? staging.draft.newId();
+    }
 
     const given = new Map<Entry, Values>();
     for (const merged of headers) await this.#identifyLines(merged, pulledLines, given);

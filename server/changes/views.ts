@@ -170,7 +170,7 @@ function cellChanges({ language }: Desk, presenter: Presenter, change: DraftChan
   const { table, before, after, origin, row } = change;
   const explanations = change.explain?.(change);
   return changedFields(change)
-    .filter((field) => field !== table.linesOf)
+    .filter((field) => field !== table.linesOf && !field.backstage)
     .map((field) => {
       const { name } = field;
       const steps = explanations?.[name]?.map(({ label, value }) => ({ label: label[language], value }));

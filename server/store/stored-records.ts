@@ -61,7 +61,9 @@ export class StoredRecords implements Records {
     const distinct = new Map<SqlValue, SqlValue[]>();
     for (const values of wanted) {
       const tuple = columns.map((column) => column.encode(values[column.field.name] ?? null));
-      if (!tuple.includes(null))
+      // A plan's own records have negative ids, which nothing stored refers to.
+      const planned = fields[0]?.type === 'reference' && Number(tuple[0]) < 0;
+      if (!tuple.includes(null) && !planned)
         distinct.set(tuple.length > 1 ? tuple.join('\0') : (tuple[0] ?? null), tuple);
     }
     const conditions = columns.map(({ name, field }, index) => {

@@ -8,7 +8,7 @@ import { LEGAL_NAME, TAX_ID, TAX_STATUS } from './common-fields.js';
 import { CONTACT, CURRENCY, units, vatRates } from './reference-tables.js';
 import { objectionToTaxId, report } from './tax-id-rules.js';
 
-const STRICTNESS = {
+export const STRICTNESS = {
   allow: { label: say('Permitir', 'Allow') },
   warn: { label: say('Advertir', 'Warn'), aliases: ['Confirmar', 'Avisar'] },
   refuse: { label: say('Rechazar', 'Refuse') },
