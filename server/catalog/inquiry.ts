@@ -29,6 +29,19 @@ export interface FieldQuestion {
   readonly key: readonly Value[];
 }
 
+export interface CompanyProfile {
+  readonly code: string;
+  readonly name: string;
+  /** The ISO code of its books' currency. */
+  readonly currency: string;
+  readonly branch: number;
+}
+
+/** Record ids mean nothing across companies: match their records by code. */
+export interface ReadableCompany extends CompanyProfile {
+  readonly inquiry: Inquiry;
+}
+
 export interface Inquiry extends Books, Queries {
   /** The reader's, for the captions that a report writes. */
   readonly language: Language;
@@ -36,6 +49,8 @@ export interface Inquiry extends Books, Queries {
   on(date: string): Promise<Records>;
   /** Oldest first, both days included. A null day leaves that end open. */
   revisions(tables: readonly Table[], from: string | null, to: string | null): AsyncIterable<Revised>;
+  /** Those where the reader may see this report, the present one included, by code, at one moment. */
+  companies(): Promise<ReadableCompany[]>;
   /** Each as a pulled sheet would show it. */
   fields(questions: readonly FieldQuestion[]): Promise<(PlainCell | Problem)[]>;
 }

@@ -12,7 +12,11 @@ export interface Guarded {
 /** Whoever asks, within one company. History records the name. */
 export interface Actor {
   readonly name: string;
+  /** The user or token behind the name, by which a schedule finds their rights when it runs. */
+  readonly id?: string;
   may(verb: Verb, subject: Pick<Guarded, 'sensitivity'>): boolean;
+  /** The same person in another company, if they have a role there. */
+  elsewhere?(companyId: number): Actor | undefined;
 }
 
 export function demand(actor: Actor, verb: Verb, subject: Guarded): void {

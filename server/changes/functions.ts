@@ -29,7 +29,10 @@ export async function callFunctions(
     const declared = desk.catalog.function(name);
     demand(desk.actor, 'read', declared);
     const { sound, problems } = await readArguments(desk, declared, alike, circumstances, date1904);
-    const results = await declared.answer([...sound.values()], inquiryOf(desk, circumstances, date1904));
+    const results = await declared.answer(
+      [...sound.values()],
+      inquiryOf(desk, circumstances, declared, date1904),
+    );
     for (const [position, call] of [...sound.keys()].entries())
       answers.set(call, viewOf(desk, declared, results[position] ?? null));
     for (const [call, problem] of problems) answers.set(call, viewOf(desk, declared, problem));

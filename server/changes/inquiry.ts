@@ -1,10 +1,12 @@
-import type { Inquiry, Revised } from '../catalog/inquiry.js';
+import type { Inquiry, ReadableCompany, Revised } from '../catalog/inquiry.js';
 import type { Table } from '../catalog/table.js';
 import type { Circumstances } from '../catalog/workspace.js';
 import { changesetsBetween } from '../store/changesets.js';
 import { batchesOf } from '../values/batches.js';
 import { instantFrom, wallClock } from '../values/dates.js';
+import type { Guarded } from './actor.js';
 import { changesOf, countsIn, recordsChanged } from './changeset-contents.js';
+import { readableCompanies } from './companies.js';
 import { type Desk, timeZoneOf } from './desk.js';
 import { Draft } from './draft.js';
 import { answerFields } from './field-answers.js';
@@ -12,7 +14,12 @@ import { titleOf } from './history.js';
 import { changesetFor } from './selection.js';
 import { booksOf } from './workspace.js';
 
-export function inquiryOf(desk: Desk, circumstances: Circumstances, date1904 = false): Inquiry {
+export function inquiryOf(
+  desk: Desk,
+  circumstances: Circumstances,
+  subject: Pick<Guarded, 'sensitivity'>,
+  date1904 = false,
+): Inquiry {
   return {
     ...booksOf(desk, new Draft(desk.stored), circumstances),
     language: desk.language,
@@ -21,6 +28,16 @@ export function inquiryOf(desk: Desk, circumstances: Circumstances, date1904 = f
     on: async (date) =>
       date >= circumstances.today ? desk.stored : desk.past(await changesetFor(desk, date)),
     revisions: (tables, from, to) => revisionsOf(desk, timeZoneOf(circumstances), tables, from, to),
+    async companies() {
+      const companies: ReadableCompany[] = [];
+      for (const { desk: there, ...profile } of await readableCompanies(desk, subject)) {
+        companies.push({
+          ...profile,
+          inquiry: inquiryOf(there, await there.circumstances(), subject, date1904),
+        });
+      }
+      return companies;
+    },
     fields: (questions) => answerFields(desk, { today: circumstances.today, date1904 }, questions),
   };
 }

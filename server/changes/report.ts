@@ -32,6 +32,6 @@ export async function runReport(desk: Desk, report: Report, given: Readonly<Valu
     view: 'report',
     parameters: given,
     columns,
-    rows: report.rows(parameters, inquiryOf(desk, circumstances)),
+    rows: report.rows(parameters, inquiryOf(desk, circumstances, report)),
   };
 }

@@ -1,6 +1,6 @@
 import type { Outcome } from '../contract/changes.js';
 import { jsonBook } from '../sheets/given-books.js';
-import { addCompany } from '../store/companies.js';
+import { addCompany, freeBranch } from '../store/companies.js';
 import type { Country } from '../values/countries.js';
 import { type Problem, problem, Refusal } from '../values/faults.js';
 import type { Values } from '../values/value.js';
@@ -48,14 +48,19 @@ export async function createCompany(
 ): Promise<Outcome> {
   if (!COMPANY_CODE.test(code)) throw new Refusal(BAD_CODE);
   const { catalog, store } = visit;
-  const tables = catalog.modules
-    .flatMap((module) => module.startingRows?.(country) ?? [])
-    .map(({ table, rows }) => ({
-      name: table.name,
-      rows: table === catalog.settings ? [{ ...rows[0], ...profile }] : rows,
-    }));
+  const tablesFor = (branch: number) =>
+    catalog.modules
+      .flatMap((module) => module.startingRows?.(country) ?? [])
+      .map(({ table, rows }) => ({
+        name: table.name,
+        rows: table === catalog.settings ? [{ ...rows[0], branch, ...profile }] : rows,
+      }));
   const planner: Planner = async (desk) => ({
-    ...(await planPush(desk, { subject: code, book: jsonBook(tables), options: {} })),
+    ...(await planPush(desk, {
+      subject: code,
+      book: jsonBook(tablesFor(await freeBranch(desk.session))),
+      options: {},
+    })),
     kind: 'setup',
   });
   try {

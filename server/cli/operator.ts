@@ -1,7 +1,7 @@
 // Whoever can run the command line can open the database, so they act as an administrator.
 
 import { userInfo } from 'node:os';
-import { actorWith } from '../access/roles.js';
+import { operatorNamed } from '../access/roles.js';
 import type { Visit } from '../changes/desk.js';
 import { catalog } from '../modules/index.js';
 import { locationFromEnvironment } from '../service/installation.js';
@@ -32,7 +32,7 @@ export async function withStore<T>(
       store,
       catalog,
       language,
-      actor: actorWith(operatorName(), 'admin'),
+      actor: operatorNamed(operatorName()),
       progress: terminalProgress(language),
     });
   } finally {

@@ -68,6 +68,29 @@ export const reportViewSchema = declarationSchema.extend({
 });
 export type ReportView = z.infer<typeof reportViewSchema>;
 
+/** Names of a cube's dimensions and measures, as a pivot table arranges them. */
+export const pivotSchema = z.object({
+  rows: z.array(z.string()),
+  columns: z.array(z.string()),
+  filters: z.array(z.string()),
+  measures: z.array(z.string()),
+  chart: z.enum(['column', 'bar', 'line']).nullable(),
+});
+export type Pivot = z.infer<typeof pivotSchema>;
+
+export const cubeViewSchema = declarationSchema.extend({
+  /** Those of a form: the period, the companies and a saved setup. */
+  parameters: z.array(fieldViewSchema),
+  /** Each is also a filter. `references` names the table of its codes. */
+  dimensions: z.array(fieldViewSchema),
+  /** They all add up. */
+  measures: z.array(fieldViewSchema),
+  /** The dimensions that suit most analyses, for a form to start with. */
+  suggested: z.array(z.string()),
+  pivot: pivotSchema,
+});
+export type CubeView = z.infer<typeof cubeViewSchema>;
+
 export const functionViewSchema = declarationSchema.extend({
   /** What follows `=PLANILLA.` in each language. Both work in every Excel. */
   names: z.object({ es: z.string(), en: z.string() }),
@@ -79,7 +102,7 @@ export const catalogViewSchema = z.object({
   tables: z.array(tableViewSchema),
   processes: z.array(processViewSchema),
   reports: z.array(reportViewSchema),
-  cubes: z.array(declarationSchema),
+  cubes: z.array(cubeViewSchema),
   functions: z.array(functionViewSchema),
 });
 export type CatalogView = z.infer<typeof catalogViewSchema>;

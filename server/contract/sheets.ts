@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { LANGUAGES } from '../values/language.js';
-import { valueSchema } from './catalog.js';
+import { pivotSchema, valueSchema } from './catalog.js';
 import { liveSheetSchema, resolutionsSchema } from './requests.js';
 
 /**
@@ -70,6 +70,8 @@ export const sheetLayoutSchema = z.object({
   rowCount: z.number(),
   /** What the `_version` of its rows is sealed to. A row pasted from elsewhere has another seal. */
   sealScope: z.string().optional(),
+  /** For a cube: the pivot table to make of it, and the name of that one's sheet. */
+  pivot: pivotSchema.extend({ sheetName: z.string(), title: z.string(), subtitle: z.string() }).optional(),
 });
 export type SheetLayout = z.infer<typeof sheetLayoutSchema>;
 

@@ -36,9 +36,9 @@ export async function signedIn(call: OpenCall): Promise<SignedInCall> {
 export async function inCompany(call: SignedInCall): Promise<CompanyCall> {
   const { store, principal, language } = call;
   const company = await store.read((session) => findCompany(session, call.parameter('company')));
-  const role = company && principal.roles.get(company.id);
-  if (!company || !role) throw new Refusal(NO_SUCH_COMPANY, 'not-found');
-  const caller: Caller = { companyId: company.id, owner: principal.id, name: principal.name, role, language };
+  const { id: owner, name, roles } = principal;
+  if (!company || !roles.has(company.id)) throw new Refusal(NO_SUCH_COMPANY, 'not-found');
+  const caller: Caller = { companyId: company.id, owner, name, roles, language };
   // SQLite answers without ever yielding, so a long pull must make room for other requests.
   return { ...call, caller, visit: visitOf(store, caller, () => nextTurn()) };
 }

@@ -47,6 +47,15 @@ export async function loadCompany(session: Session, id: number, lock = false): P
   return companyFrom(row);
 }
 
+/** The lowest branch number that no company has. */
+export async function freeBranch(session: Session): Promise<number> {
+  const rows = await session.query<{ branch: number }>('select branch from company');
+  const taken = new Set(rows.map(({ branch }) => branch));
+  let branch = 1;
+  while (taken.has(branch)) branch++;
+  return branch;
+}
+
 /** Returns nothing if the code is taken. */
 export async function addCompany(
   session: Session,

@@ -1,4 +1,4 @@
-import { choice, code, date, reference, text } from '../../catalog/fields.js';
+import { choice, code, date, integer, reference, text } from '../../catalog/fields.js';
 import { defineTable, type RowOf } from '../../catalog/table.js';
 import type { Circumstances } from '../../catalog/workspace.js';
 import { isTimeZone } from '../../values/dates.js';
@@ -42,6 +42,17 @@ export const company = defineTable({
       width: 16,
     }),
     startedOn: date({ label: say('Inicio de actividades', 'Started on'), past: true }),
+    branch: integer({
+      label: say('N.º de sucursal', 'Branch number'),
+      aliases: ['Sucursal'],
+      help: say(
+        'Distingue a la empresa en los cubos consolidados, así que no puede repetirse en ellos.',
+        'Tells the company apart in consolidated cubes, so it cannot be repeated in them.',
+      ),
+      required: true,
+      min: 1,
+      max: 999_999,
+    }),
     currency: reference({
       ...CURRENCY,
       help: say('La moneda de los libros.', 'The currency of the books.'),

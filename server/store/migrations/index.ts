@@ -5,8 +5,9 @@ import { engine } from './0001-engine.js';
 import { masters } from './0002-masters.js';
 import { pricing } from './0003-pricing.js';
 import { series } from './0004-series.js';
+import { cubes } from './0012-cubes.js';
 import { scratch } from './scratch-0001-items.js';
 
-export const MIGRATIONS: readonly Migration[] = [engine, masters, pricing, series];
+export const MIGRATIONS: readonly Migration[] = [engine, masters, pricing, series, cubes];
 
 export const SCRATCH_MIGRATIONS: readonly Migration[] = [scratch];
