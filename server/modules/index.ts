@@ -1,6 +1,7 @@
 import { Catalog } from '../catalog/catalog.js';
 import type { Module } from '../catalog/module.js';
 import { companyModule } from './company/index.js';
+import { currentAccountModule } from './current-account/index.js';
 import { documentsModule } from './documents/index.js';
 import { maintenanceModule } from './maintenance/index.js';
 import { partiesModule } from './parties/index.js';
@@ -8,6 +9,7 @@ import { payrollModule } from './payroll/index.js';
 import { priceListsModule } from './price-lists/index.js';
 import { pricingModule } from './pricing/index.js';
 import { stockModule } from './stock/index.js';
+import { termsModule } from './terms/index.js';
 import { withholdingsModule } from './withholdings/index.js';
 
 /** Each after those that it imports. */
@@ -16,9 +18,11 @@ export const BUSINESS_MODULES: readonly Module[] = [
   documentsModule,
   withholdingsModule,
   priceListsModule,
+  termsModule,
   partiesModule,
   stockModule,
   pricingModule,
+  currentAccountModule,
   payrollModule,
 ];
 

@@ -4,12 +4,13 @@ import { company } from './company.js';
 import { COUNTRY_DATA, CURRENCIES, FULL_NAMES, UNITS } from './countries.js';
 import { exchangeRates, rateTypes, USUAL_RATE_TYPE } from './exchange-rates.js';
 import { exchangeRateFunction, taxIdFunction } from './functions.js';
+import { holidays } from './holidays.js';
 import { currencies, provinces, units, vatRates } from './reference-tables.js';
 
 export const companyModule: Module = {
   name: 'company',
   label: say('Empresa', 'Company'),
-  tables: [currencies, units, provinces, vatRates, company, rateTypes, exchangeRates],
+  tables: [currencies, units, provinces, vatRates, company, rateTypes, exchangeRates, holidays],
   functions: [exchangeRateFunction, taxIdFunction],
   startingRows(country) {
     const data = COUNTRY_DATA[country];

@@ -5,10 +5,21 @@ import { engine } from './0001-engine.js';
 import { masters } from './0002-masters.js';
 import { pricing } from './0003-pricing.js';
 import { series } from './0004-series.js';
+import { terms } from './0006-terms.js';
 import { stock } from './0007-stock.js';
+import { currentAccount } from './0009-current-account.js';
 import { cubes } from './0012-cubes.js';
 import { scratch } from './scratch-0001-items.js';
 
-export const MIGRATIONS: readonly Migration[] = [engine, masters, pricing, series, stock, cubes];
+export const MIGRATIONS: readonly Migration[] = [
+  engine,
+  masters,
+  pricing,
+  series,
+  terms,
+  stock,
+  currentAccount,
+  cubes,
+];
 
 export const SCRATCH_MIGRATIONS: readonly Migration[] = [scratch];

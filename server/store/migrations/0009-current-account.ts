@@ -1,0 +1,76 @@
+import type { Migration } from '../migrate.js';
+import { createRecordTable, type RecordTable } from './record-table.js';
+
+const TABLES: readonly RecordTable[] = [
+  {
+    name: 'collection_settings',
+    columns: {
+      closed_until: 'date',
+      working_days: 'number!',
+      allocation: 'text!',
+      interest_policy: '> interest_policies',
+      exchange_notes: 'text!',
+      due_date_notes: 'text!',
+      interest_notes: 'text!',
+      taxed_exchange: 'number!',
+      note_date: 'text!',
+    },
+    unique: 'company_id',
+  },
+  {
+    name: 'instalments',
+    columns: {
+      code: 'code!',
+      document: 'text!',
+      source: 'text!',
+      number: 'number!',
+      customer: '> customers!',
+      kind: 'text!',
+      type: 'text!',
+      date: 'date!',
+      due_date: 'date!',
+      currency: '> currencies!',
+      amount: 'number!',
+      balance: 'number',
+      state: 'text',
+      first_date: 'date',
+      first_amount: 'number',
+      second_date: 'date',
+      second_amount: 'number',
+      waived: 'number!',
+      rate: 'number!',
+      local_amount: 'number!',
+      local_balance: 'number',
+      terms: '> payment_terms',
+      agreed_date: 'date',
+      corrects: 'text',
+    },
+    unique: 'company_id, code_key',
+    indexes: ['company_id, document', 'customer_id', 'company_id, corrects'],
+  },
+  {
+    name: 'allocations',
+    columns: {
+      applied: '> instalments!',
+      instalment: '> instalments!',
+      number: 'number!',
+      kind: 'text!',
+      purpose: 'text',
+      date: 'date!',
+      paid_on: 'date!',
+      currency: '> currencies!',
+      amount: 'number!',
+      local_amount: 'number!',
+      spent: 'number!',
+      line: 'number',
+      manual: 'number!',
+    },
+    unique: 'applied_id, instalment_id, "number"',
+    indexes: ['instalment_id'],
+  },
+];
+
+export const currentAccount: Migration = {
+  name: '0009-current-account',
+  statements: (types) => TABLES.flatMap((table) => createRecordTable(types, table)),
+};
