@@ -123,6 +123,13 @@ export const tooManyRows = (sheet: string): Refusal =>
     `Sheet "${sheet}" has more than ${en(SHEET_ROWS)} rows. Split it into several files.`,
   );
 
+export const pivotTooLarge = (sheet: string): Refusal =>
+  overLimit(
+    'pivot-too-large',
+    `La tabla dinámica «${sheet}» no cabe en una hoja. Acorte el período, elija menos dimensiones o pida solo los datos.`,
+    `Pivot table "${sheet}" does not fit a sheet. Shorten the period, choose fewer dimensions or ask for the data alone.`,
+  );
+
 export const tooManyColumns = (sheet: string, row: number): Refusal =>
   overLimit(
     'too-many-columns',

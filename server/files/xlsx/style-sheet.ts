@@ -1,3 +1,4 @@
+import { PIVOT_STYLE } from '../../values/pivot-sheet.js';
 import { TABLE_STYLE } from '../../values/workbook-parts.js';
 import { escapeAttribute } from '../xml/escapes.js';
 import { listXml, MAIN_NAMESPACE, XML_DECLARATION } from './sheet-xml.js';
@@ -49,9 +50,13 @@ export class StyleSheet {
     this.indexOf({});
   }
 
+  formatId(format: string): number {
+    return BUILT_IN_FORMATS.get(format) ?? FIRST_CUSTOM_FORMAT + positionIn(this.#formats, format);
+  }
+
   indexOf(look: Look): number {
     const { format = 'General', fill, rule, alignment } = look;
-    const formatId = BUILT_IN_FORMATS.get(format) ?? FIRST_CUSTOM_FORMAT + positionIn(this.#formats, format);
+    const formatId = this.formatId(format);
     const bottom = rule ? `<bottom style="thin"><color rgb="FF${rule}"/></bottom>` : '<bottom/>';
     const attributes = [
       `numFmtId="${formatId}"`,
@@ -84,7 +89,7 @@ export class StyleSheet {
       listXml('cellXfs', this.#cells),
       listXml('cellStyles', ['<cellStyle name="Normal" xfId="0" builtinId="0"/>']),
       '<dxfs count="0"/>',
-      `<tableStyles count="0" defaultTableStyle="${TABLE_STYLE}" defaultPivotStyle="PivotStyleLight16"/>`,
+      `<tableStyles count="0" defaultTableStyle="${TABLE_STYLE}" defaultPivotStyle="${PIVOT_STYLE}"/>`,
       '</styleSheet>',
     ].join('');
   }

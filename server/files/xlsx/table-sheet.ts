@@ -77,6 +77,11 @@ export class TableSheet {
     this.#headers = layout.columns.map(({ header }) => unique(header));
   }
 
+  /** Headed as the table has them. */
+  get columns(): SheetColumn[] {
+    return this.#layout.columns.map((column, index) => ({ ...column, header: this.#headers[index] ?? '' }));
+  }
+
   get printTitles(): string[] {
     const { frozenColumns } = this.#layout;
     const repeatsColumns = frozenColumns > 0 && this.#pagesAcross > 1;
