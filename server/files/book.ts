@@ -19,6 +19,8 @@ export interface CellRange {
 export interface Sheet {
   readonly name: string;
   readonly hidden: boolean;
+  /** Whether it holds a cube's data or a pivot of it, which are never loaded. */
+  readonly ofCube?: boolean;
   /** The last row's number, if the file says so. Only for showing progress. */
   readonly estimatedRows: number | null;
   /** Batches of rows in order; empty rows may be left out. It can be called again, and left early. */

@@ -69,7 +69,7 @@ export async function topRows(sheet: Sheet): Promise<SheetRow[]> {
 export function dataSheets({ sheets }: Book): Sheet[] {
   const pulled = sheets.some(({ name }) => name === BINDINGS_SHEET);
   const ours: string[] = [BINDINGS_SHEET, LISTS_SHEET, ...(pulled ? Object.values(HELP_SHEET) : [])];
-  return sheets.filter(({ name }) => !ours.includes(name));
+  return sheets.filter(({ name, ofCube }) => !ours.includes(name) && !ofCube);
 }
 
 export async function recogniseSheets(
@@ -99,7 +99,8 @@ export async function recogniseSheets(
     if (meant || recognised.length === 0) findings.fault(sheet.name, cell, problem);
     else findings.warn(sheet.name, cell, problem);
   }
-  if (recognised.length + skipped.length === 0) findings.fault(null, null, problems.EMPTY_FILE);
+  const nothing = book.sheets.some(({ ofCube }) => ofCube) ? problems.ONLY_CUBES : problems.EMPTY_FILE;
+  if (recognised.length + skipped.length === 0) findings.fault(null, null, nothing);
   return recognised;
 }
 

@@ -5,6 +5,12 @@ import { excerpt } from '../values/text.js';
 const list = (texts: readonly Text[], language: keyof Text): string =>
   texts.map((text) => (language === 'es' ? `«${text.es}»` : `"${text.en}"`)).join(', ');
 
+export const ONLY_CUBES = problem(
+  'only-cubes',
+  'Este libro solo tiene cubos, que son de consulta y no se cargan. Para cambiar datos, descargue su tabla.',
+  'This workbook holds only cubes, which are for reading and are not loaded. To change data, pull its table.',
+);
+
 export const EMPTY_FILE = problem(
   'empty-file',
   'El archivo no tiene datos. Revise que sea el archivo correcto y que esté guardado.',

@@ -1,7 +1,7 @@
 import { writeWorkbook } from '../../server/files/xlsx/write-workbook.js';
 import { written } from './reading.js';
 
-const column = (header, more = {}) => ({
+export const column = (header, more = {}) => ({
   field: header,
   header,
   role: 'editable',

@@ -42,10 +42,16 @@ export async function ooxmlFaults(workbook) {
   ]);
 }
 
+const SCHEMAS = [
+  ['sml.xsd', /xmlns(?::\w+)?="[^"]*spreadsheetml\/2006\/main"/],
+  ['dml-chart.xsd', /<c:chartSpace /],
+  ['dml-spreadsheetDrawing.xsd', /<xdr:wsDr /],
+];
+
 function schemaFaults(name, xml) {
   if (!/\.(?:xml|rels)$/.test(name)) return [];
-  const isSpreadsheetMl = /xmlns(?::\w+)?="[^"]*spreadsheetml\/2006\/main"/.test(xml);
-  const schema = isSpreadsheetMl ? ['--schema', join(machine.shared, 'office/ooxml/sml.xsd')] : [];
+  const [file] = SCHEMAS.find(([, sign]) => sign.test(xml)) ?? [];
+  const schema = file ? ['--schema', join(machine.shared, 'office/ooxml', file)] : [];
   // Excel itself writes `xml:space` on text, and needs it, though the schema leaves it out.
   const input = xml.replaceAll(' xml:space="preserve"', '');
   const { status, stderr } = spawnSync(machine.xmllint, ['--noout', '--nonet', ...schema, '-'], { input });

@@ -106,7 +106,8 @@ function rowItemXml(line: Line, fields: readonly AxisField[]): string {
 function columnItemXml({ line, turn, repeated, isTotal }: FigureColumn, grid: PivotGrid): string {
   const attributes = attribute('r', repeated) + attribute('i', turn);
   const own = ranksOf(line, grid.fields.columns).slice(repeated);
-  if (isTotal) return `<i t="${own.length > 0 ? 'default' : 'grand'}"${attributes}>${placeXml(own[0] ?? 0)}</i>`;
+  if (isTotal)
+    return `<i t="${own.length > 0 ? 'default' : 'grand'}"${attributes}>${placeXml(own[0] ?? 0)}</i>`;
   const places = grid.hasSeveralMeasures ? [...own, turn] : own;
   return places.length === 0 ? '<i/>' : `<i${attributes}>${places.map(placeXml).join('')}</i>`;
 }

@@ -71,7 +71,10 @@ export class PivotSheet {
     const options = { isActive: position === 0, hasChart };
     yield { name: sheet, content: pivotSheetXml(this.#design, grid, styles, options) };
     yield { name: paths.cache, content: cacheXml(this.#fields, this.#table, styles) };
-    yield { name: paths.table, content: definitionXml(grid, { name, cacheId: position + 1, hasChart }, styles) };
+    yield {
+      name: paths.table,
+      content: definitionXml(grid, { name, cacheId: position + 1, hasChart }, styles),
+    };
     yield links(paths.table, ['pivotCacheDefinition', paths.cache]);
     if (!hasChart) {
       yield links(sheet, ['pivotTable', paths.table]);
@@ -80,6 +83,9 @@ export class PivotSheet {
     yield links(sheet, ['pivotTable', paths.table], ['drawing', paths.drawing]);
     yield { name: paths.drawing, content: drawingXml(grid, title) };
     yield links(paths.drawing, ['chart', paths.chart]);
-    yield { name: paths.chart, content: chartXml(grid, { kind: chart ?? 'column', sheet: this.name, pivot: name }) };
+    yield {
+      name: paths.chart,
+      content: chartXml(grid, { kind: chart ?? 'column', sheet: this.name, pivot: name }),
+    };
   }
 }

@@ -116,7 +116,9 @@ function headingsOf({ line, measure, repeated, isTotal }: FigureColumn, grid: Pi
   }
   const item = line.items.length > 0 ? columns[repeated]?.items.textOf(line.items[repeated] ?? 0) : undefined;
   const alone =
-    item === undefined ? PIVOT_CAPTIONS.grandTotal[language] : say(`Total ${item}`, `${item} Total`)[language];
+    item === undefined
+      ? PIVOT_CAPTIONS.grandTotal[language]
+      : say(`Total ${item}`, `${item} Total`)[language];
   const caption = grid.hasSeveralMeasures ? `${item ?? 'Total'} ${measure.caption}` : alone;
   return [...Array.from({ length: 1 + repeated }, () => EMPTY), [caption, look]];
 }

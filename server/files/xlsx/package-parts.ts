@@ -98,7 +98,10 @@ function contentTypesXml(sheets: readonly ListedSheet[]): string {
     `<Override PartName="/${path}" ContentType="${family}.${kind}+xml"/>`;
   const ofPivots = pivotPositions(sheets).flatMap((position) => {
     const { table, cache, drawing, chart } = pivotPaths(position);
-    const drawn = [override(drawing, 'drawing', OFFICE_TYPE), override(chart, 'drawingml.chart', OFFICE_TYPE)];
+    const drawn = [
+      override(drawing, 'drawing', OFFICE_TYPE),
+      override(chart, 'drawingml.chart', OFFICE_TYPE),
+    ];
     const pivot = [override(table, 'pivotTable'), override(cache, 'pivotCacheDefinition')];
     return sheets[position]?.pivot?.hasChart ? [...pivot, ...drawn] : pivot;
   });

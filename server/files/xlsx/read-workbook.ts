@@ -1,4 +1,6 @@
+import { BINDINGS_SHEET } from '../../values/workbook-parts.js';
 import type { Book, CellRange, Sheet } from '../book.js';
+import { cubeSheetsAmong } from '../pivot/cube-sheets.js';
 import { xmlPart } from '../xml/windows.js';
 import { type Archive, peek, type ZipEntry } from '../zip/archive.js';
 import { findMergedRanges } from './merged-ranges.js';
@@ -33,7 +35,10 @@ export async function readWorkbook(archive: Archive, workbook: ZipEntry): Promis
     rows: () => scanSheet(part.name, xmlPart(part.entry), lookups),
     mergedRanges: () => mergesOf(part),
   });
-  return { format: 'xlsx', sheets: sheets.map(sheetOf), date1904, encoding: null, separator: null };
+  const bindings = sheets.find(({ name }) => name === BINDINGS_SHEET);
+  const ofCubes = bindings && (await cubeSheetsAmong(sheets, sheetOf(bindings), archive));
+  const all = sheets.map((part) => ({ ...sheetOf(part), ofCube: ofCubes?.has(part) ?? false }));
+  return { format: 'xlsx', sheets: all, date1904, encoding: null, separator: null };
 }
 
 function declaredRows(sheet: ZipEntry): number | null {

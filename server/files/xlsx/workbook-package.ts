@@ -31,7 +31,7 @@ export function relationshipsPartOf(part: string): string {
   return posix.join(posix.dirname(part), '_rels', `${posix.basename(part)}.rels`);
 }
 
-async function relationshipsOf(archive: Archive, part: string): Promise<Relationship[]> {
+export async function relationshipsOf(archive: Archive, part: string): Promise<Relationship[]> {
   const list = archive.find(relationshipsPartOf(part));
   const relationships: Relationship[] = [];
   if (!list) return relationships;

@@ -57,7 +57,14 @@ function* partsOf({ sheets, help }: WorkbookContent): Generator<NewPart> {
     const source = { table: binding.excelTable, columns: sheet.columns, language: binding.language };
     const pivot = designs[turn] && new PivotSheet(designs[turn], source);
     const name = sheetName(layout.sheetName);
-    return { name, position, layout: { ...layout, binding }, sheet, pivot, rows: pivot?.summing(rows) ?? rows };
+    return {
+      name,
+      position,
+      layout: { ...layout, binding },
+      sheet,
+      pivot,
+      rows: pivot?.summing(rows) ?? rows,
+    };
   });
   const pivots = tables.flatMap(({ pivot }) => pivot ?? []);
   yield* packageParts([
