@@ -31,10 +31,10 @@ export const bindingSchema = z.object({
   language: z.enum(LANGUAGES),
   selection: selectionSchema,
   /**
-   * Absent for a table in its long form. A `grid` is pushed and refreshed like one. A `report`,
-   * named by `table`, is only refreshed, with its `parameters`. A `preview` is neither.
+   * Absent for a table in its long form. A `grid` is pushed and refreshed like one. A `report` or a
+   * `cube`, named by `table`, is only refreshed, with its `parameters`. A `preview` is neither.
    */
-  view: z.enum(['grid', 'report', 'preview']).optional(),
+  view: z.enum(['grid', 'report', 'cube', 'preview']).optional(),
   parameters: z.record(z.string(), valueSchema).optional(),
 });
 export type Binding = z.infer<typeof bindingSchema>;

@@ -138,11 +138,12 @@ describe('a pivot sheet', async () => {
 
   it.skipIf(!machine.xmllint || !machine.shared)('is valid OOXML', async () => {
     const both = await workbookOf(
-      pivotSheetOf(CROSSED),
+      pivotSheetOf(CROSSED, []),
+      pivotSheetOf({ rows: ['Fecha'], chart: 'bar' }),
       pivotSheetOf(TWO_MEASURES),
       pivotSheetOf({ chart: null }),
     );
-    for (const file of [both, byDate, empty, hostile]) expect(await ooxmlFaults(file)).toEqual([]);
+    for (const file of [both, hostile]) expect(await ooxmlFaults(file)).toEqual([]);
   });
 
   it.skipIf(!machine.libreOffice)('is worked out again by LibreOffice, from the table', async () => {

@@ -28,7 +28,7 @@ export type { HelpBlock, PivotDesign };
 export interface DataSheet {
   readonly layout: SheetLayout;
   readonly rows: AsyncIterable<PlainCell[][]>;
-  /** Adds a sheet with a pivot table over these rows. */
+  /** Adds a sheet with a pivot table over these rows. By default, the layout's. */
   readonly pivot?: PivotDesign | undefined;
 }
 
@@ -48,7 +48,9 @@ function* partsOf({ sheets, help }: WorkbookContent): Generator<NewPart> {
   const hidden = [LISTS_SHEET, BINDINGS_SHEET].map((name) => ({ name: sheetName(name), hidden: true }));
   const helpName = sheetName(help.name);
   // Pivots come first among the tabs, though they are written after the data that they sum.
-  const designs = sheets.map(({ pivot }) => pivot && { ...pivot, sheetName: sheetName(pivot.sheetName) });
+  const designs = sheets.map(
+    ({ layout, pivot = layout.pivot }) => pivot && { ...pivot, sheetName: sheetName(pivot.sheetName) },
+  );
   const firstTable = designs.filter(Boolean).length;
   const tables = sheets.map(({ layout, rows }, turn) => {
     const binding = { ...layout.binding, excelTable: tableName(layout.binding.excelTable) };
