@@ -1,8 +1,10 @@
 import { Catalog } from '../catalog/catalog.js';
 import type { Module } from '../catalog/module.js';
+import { chartModule } from './chart/index.js';
 import { companyModule } from './company/index.js';
 import { currentAccountModule } from './current-account/index.js';
 import { documentsModule } from './documents/index.js';
+import { ledgerModule } from './ledger/index.js';
 import { maintenanceModule } from './maintenance/index.js';
 import { partiesModule } from './parties/index.js';
 import { payrollModule } from './payroll/index.js';
@@ -15,11 +17,13 @@ import { withholdingsModule } from './withholdings/index.js';
 /** Each after those that it imports. */
 export const BUSINESS_MODULES: readonly Module[] = [
   companyModule,
+  chartModule,
   documentsModule,
   withholdingsModule,
   priceListsModule,
   termsModule,
   partiesModule,
+  ledgerModule,
   stockModule,
   pricingModule,
   currentAccountModule,

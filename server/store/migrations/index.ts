@@ -5,6 +5,7 @@ import { engine } from './0001-engine.js';
 import { masters } from './0002-masters.js';
 import { pricing } from './0003-pricing.js';
 import { series } from './0004-series.js';
+import { ledger } from './0005-ledger.js';
 import { terms } from './0006-terms.js';
 import { stock } from './0007-stock.js';
 import { currentAccount } from './0009-current-account.js';
@@ -16,6 +17,7 @@ export const MIGRATIONS: readonly Migration[] = [
   masters,
   pricing,
   series,
+  ledger,
   terms,
   stock,
   currentAccount,
