@@ -1,3 +1,5 @@
+import { salesModule } from './sales/index.js';
+import { tradingModule } from './trading/index.js';
 import { Catalog } from '../catalog/catalog.js';
 import type { Module } from '../catalog/module.js';
 import { chartModule } from './chart/index.js';
@@ -22,11 +24,13 @@ export const BUSINESS_MODULES: readonly Module[] = [
   withholdingsModule,
   priceListsModule,
   termsModule,
+  tradingModule,
   partiesModule,
   ledgerModule,
   stockModule,
   pricingModule,
   currentAccountModule,
+  salesModule,
   payrollModule,
 ];
 

@@ -1,3 +1,4 @@
+import { ACCOUNT } from '../chart/accounts.js';
 import { boolean, choice, integer, reference, text } from '../../catalog/fields.js';
 import { defineTable, type RowOf } from '../../catalog/table.js';
 import type { Workspace } from '../../catalog/workspace.js';
@@ -74,6 +75,11 @@ export const series = defineTable({
       default: (_series, { country }) => country !== 'ES',
     }),
     noVat: boolean({ label: say('Sin IVA', 'No VAT'), default: false }),
+    account: reference({
+      ...ACCOUNT,
+      label: say('Cuenta de ventas', 'Sales account'),
+      help: say('Para los artículos que no tienen una propia.', 'For the articles that have none of their own.'),
+    }),
     repriced: boolean({
       label: say('Actualiza pedidos', 'Reprices orders'),
       help: say(

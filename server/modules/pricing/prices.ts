@@ -2,7 +2,7 @@ import { boolean, decimal, reference, UNIT_PRICE } from '../../catalog/fields.js
 import { defineTable } from '../../catalog/table.js';
 import { type Change, surviving, type Workspace } from '../../catalog/workspace.js';
 import { say } from '../../values/language.js';
-import { customers } from '../parties/customers.js';
+import { CUSTOMER, CUSTOMER_NAME } from '../parties/customers.js';
 import { priceLists } from '../price-lists/price-lists.js';
 import { ARTICLE_CODE_ALIASES, articles } from '../stock/articles.js';
 
@@ -76,17 +76,12 @@ export const customerPrices = defineTable({
   key: ['list', 'article', 'customer'],
   lookups: {
     articleName: ARTICLE_NAME,
-    customerName: { via: 'customer', field: 'name', label: say('Razón social', 'Customer name') },
+    customerName: CUSTOMER_NAME,
   },
   fields: {
     list: LIST,
     article: ARTICLE,
-    customer: reference({
-      to: customers,
-      label: say('Cliente', 'Customer'),
-      aliases: ['Cód. cliente', 'Código de cliente'],
-      required: true,
-    }),
+    customer: reference({ ...CUSTOMER, required: true }),
     price: PRICE,
     manual: MANUAL,
   },

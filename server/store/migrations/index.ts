@@ -1,5 +1,7 @@
 // Append only: a released migration is never edited, and neither is what it calls.
 
+import { trading } from './0008-trading.js';
+import { sales } from './0010-sales.js';
 import type { Migration } from '../migrate.js';
 import { engine } from './0001-engine.js';
 import { masters } from './0002-masters.js';
@@ -20,7 +22,9 @@ export const MIGRATIONS: readonly Migration[] = [
   ledger,
   terms,
   stock,
+  trading,
   currentAccount,
+  sales,
   cubes,
 ];
 

@@ -1,0 +1,59 @@
+import type { Module } from '../../catalog/module.js';
+import type { Workspace } from '../../catalog/workspace.js';
+import { say } from '../../values/language.js';
+import { refuseRepeatedNumbers } from '../documents/numbering.js';
+import { agentCommissions, customerAddresses, customerDiscounts, customerPerceptions } from './customer-details.js';
+import { deliveryNoteLines } from './delivery-note-lines.js';
+import { deliveryNotes } from './delivery-notes.js';
+import { documentTypes, startingDocumentTypes } from './document-types.js';
+import { salesInvoiceLines, salesInvoices, salesTaxes } from './invoices.js';
+import { refuseSealedInvoices } from './locks.js';
+import { salesOrderLines, salesOrders } from './orders.js';
+import { keepPending } from './pending.js';
+import { salesQuoteLines, salesQuotes } from './quotes.js';
+import { recordDocuments } from './record-documents.js';
+import { countOf, recordInvoices } from './record-invoices.js';
+import { salesSettings } from './settings.js';
+import { DELIVERIES, ORDERS, QUOTES } from './stages.js';
+
+async function refuseRepeats(workspace: Workspace): Promise<void> {
+  for (const { header } of [QUOTES, ORDERS, DELIVERIES]) await refuseRepeatedNumbers(workspace, header, () => '');
+  if (workspace.changesOf(salesInvoices).length === 0) return;
+  const types = new Map((await workspace.all(documentTypes)).map((type) => [type.id, type]));
+  await refuseRepeatedNumbers(workspace, salesInvoices, (invoice) => countOf(invoice, types).kind);
+}
+
+export const salesModule: Module = {
+  name: 'sales',
+  label: say('Ventas', 'Sales'),
+  tables: [
+    documentTypes,
+    salesSettings,
+    customerAddresses,
+    customerDiscounts,
+    customerPerceptions,
+    agentCommissions,
+    salesQuotes,
+    salesQuoteLines,
+    salesOrders,
+    salesOrderLines,
+    deliveryNotes,
+    salesInvoices,
+    deliveryNoteLines,
+    salesInvoiceLines,
+    salesTaxes,
+  ],
+  async react(workspace) {
+    for (const stage of [QUOTES, ORDERS, DELIVERIES]) await recordDocuments(workspace, stage);
+    await recordInvoices(workspace.changesOf(salesInvoices), workspace, workspace.changesOf(salesInvoiceLines));
+  },
+  async upkeep(workspace) {
+    await refuseSealedInvoices(workspace);
+    await refuseRepeats(workspace);
+    await keepPending(workspace);
+  },
+  startingRows: (country) => [
+    { table: documentTypes, rows: startingDocumentTypes(country) },
+    { table: salesSettings, rows: [{ disabledCustomers: 'always' }] },
+  ],
+};
