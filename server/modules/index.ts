@@ -1,5 +1,3 @@
-import { salesModule } from './sales/index.js';
-import { tradingModule } from './trading/index.js';
 import { Catalog } from '../catalog/catalog.js';
 import type { Module } from '../catalog/module.js';
 import { chartModule } from './chart/index.js';
@@ -12,8 +10,10 @@ import { partiesModule } from './parties/index.js';
 import { payrollModule } from './payroll/index.js';
 import { priceListsModule } from './price-lists/index.js';
 import { pricingModule } from './pricing/index.js';
+import { salesModule } from './sales/index.js';
 import { stockModule } from './stock/index.js';
 import { termsModule } from './terms/index.js';
+import { tradingModule } from './trading/index.js';
 import { withholdingsModule } from './withholdings/index.js';
 
 /** Each after those that it imports. */

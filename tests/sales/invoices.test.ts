@@ -19,7 +19,15 @@ withCompanies('sales invoices', (newCompany) => {
     expect(await company.push(MARCH)).toMatchObject({ created: 2, faults: [], warnings: [] });
     // 50.97 at 21 % and 100 at 10.5 %; then 100 with its VAT inside.
     expect(await company.report('sales-documents')).toMatchObject([
-      { reference: 'F1', letter: 'A', net: '150.97', vat: '21.2', total: '172.17', number: null, fiscalStatus: 'pending' },
+      {
+        reference: 'F1',
+        letter: 'A',
+        net: '150.97',
+        vat: '21.2',
+        total: '172.17',
+        number: null,
+        fiscalStatus: 'pending',
+      },
       { reference: 'F2', letter: 'B', net: '82.64', vat: '17.36', total: '100' },
     ]);
     expect(await balances(company)).toEqual({ 11301: 272.17, 41100: -233.61, 21401: -38.56 });
@@ -52,7 +60,9 @@ withCompanies('sales invoices', (newCompany) => {
       { label: 'VAT: 10.5 % of 100', value: '10.5' },
       { label: 'Total', value: '172.17' },
     ]);
-    expect(changes.map(({ table }) => table)).toEqual(expect.arrayContaining(['stock-balances', 'ledger-entries']));
+    expect(changes.map(({ table }) => table)).toEqual(
+      expect.arrayContaining(['stock-balances', 'ledger-entries']),
+    );
     expect([await stockOf(company, 'A'), await balances(company)]).toEqual([100, {}]);
   });
 
@@ -76,10 +86,14 @@ withCompanies('sales invoices', (newCompany) => {
   it('keep their effects under a new reference, and rewrite nothing for a remark', async () => {
     const company = await shopOf(newCompany);
     await company.push(MARCH);
-    expect((await company.run('rename', { table: 'sales-invoices', from: 'F1', to: 'F9' })).faults).toEqual([]);
+    expect((await company.run('rename', { table: 'sales-invoices', from: 'F1', to: 'F9' })).faults).toEqual(
+      [],
+    );
     expect((await company.cells('instalments', 'document')).flat().sort()).toEqual(['F2', 'F9']);
     await company.load({ customers: [{ code: 'C2', taxStatus: 'foreign' }] });
-    const { tables } = await company.push((await company.sheet('sales-invoices')).set(0, { notes: 'Llamar' }));
+    const { tables } = await company.push(
+      (await company.sheet('sales-invoices')).set(0, { notes: 'Llamar' }),
+    );
     expect(tables).toMatchObject([{ table: 'sales-invoices', updated: 1 }]);
     expect([await stockOf(company, 'A'), await company.discrepancies()]).toEqual([96, []]);
   });
@@ -119,7 +133,9 @@ withCompanies('sales invoices', (newCompany) => {
   it('cannot both sell the last unit', async () => {
     const company = await shopOf(newCompany);
     await company.load(invoices(document('F0', {}, { article: 'A', quantity: '99' })));
-    const sales = ['F1', 'F2', 'F3'].map((reference) => pushRows(company, invoices(document(reference, {}, { article: 'A', quantity: '1' }))));
+    const sales = ['F1', 'F2', 'F3'].map((reference) =>
+      pushRows(company, invoices(document(reference, {}, { article: 'A', quantity: '1' }))),
+    );
     expect((await Promise.all(sales)).map(({ created }) => created).sort()).toEqual([0, 0, 1]);
     expect(await stockOf(company, 'A')).toBe(0);
   });
@@ -130,7 +146,12 @@ withCompanies('sales invoices', (newCompany) => {
       { article: 'A', quantity: '6' },
       { article: 'X', quantity: '4', price: '100' },
     ];
-    await company.load(invoices(document('F1', { documentDiscount: '10' }, ...lines), document('F2', { freight: '100' }, ...lines)));
+    await company.load(
+      invoices(
+        document('F1', { documentDiscount: '10' }, ...lines),
+        document('F2', { freight: '100' }, ...lines),
+      ),
+    );
     expect(await company.report('sales-vat-book')).toMatchObject([
       { reference: 'F1', rate: '21', taxed: '540', vat: '113.4', exempt: '360', total: '1013.4' },
       { reference: 'F2', rate: '21', taxed: '660', vat: '138.6', exempt: '440', total: '1238.6' },
@@ -149,9 +170,15 @@ withCompanies('sales invoices', (newCompany) => {
     });
     const line = { article: 'A', quantity: '3', price: '19.99' };
     await company.load({ ...invoices(document('F1', {}, line)), 'delivery-notes': document('R1', {}, line) });
-    expect(await headerOf(company, 'F1')).toMatchObject({ discount: '15', amount: '50.97', address: 'Calle Falsa 1' });
+    expect(await headerOf(company, 'F1')).toMatchObject({
+      discount: '15',
+      amount: '50.97',
+      address: 'Calle Falsa 1',
+    });
     expect(await headerOf(company, 'R1', 'delivery-notes')).toMatchObject({ address: 'Ruta Falsa 2' });
-    const third = { 'customer-addresses': [{ customer: 'C1', place: 'Otra', address: 'x', shipping: false }] };
+    const third = {
+      'customer-addresses': [{ customer: 'C1', place: 'Otra', address: 'x', shipping: false }],
+    };
     expect(await faultsOf(company, third)).toEqual(['billing one-billing-address']);
   });
 
@@ -171,18 +198,31 @@ withCompanies('sales invoices', (newCompany) => {
 
   it('go to the occasional customer under the name that is typed', async () => {
     const company = await shopOf(newCompany);
-    const sale = (reference) => document(reference, { customer: null, buyerName: 'Quien Pasa', buyerTaxId: '20.111.222' }, { article: 'A', quantity: '1', price: '10' });
+    const sale = (reference) =>
+      document(
+        reference,
+        { customer: null, buyerName: 'Quien Pasa', buyerTaxId: '20.111.222' },
+        { article: 'A', quantity: '1', price: '10' },
+      );
     const first = await company.load(invoices(sale('F1')));
     await company.load(invoices(sale('F2')));
     expect((await company.undo(first.changeset)).faults).toEqual([]);
-    expect(await company.report('sales-vat-book')).toMatchObject([{ reference: 'F2', customer: '000000', name: 'Quien Pasa', taxId: '20111222', letter: 'B' }]);
+    expect(await company.report('sales-vat-book')).toMatchObject([
+      { reference: 'F2', customer: '000000', name: 'Quien Pasa', taxId: '20111222', letter: 'B' },
+    ]);
   });
 
   it('in dollars keep their own rate, and post pesos', async () => {
-    const company = await shopOf(newCompany, { 'exchange-rates': [{ currency: 'USD', type: 'OFICIAL', date: '2026-03-01', rate: '1000' }] });
+    const company = await shopOf(newCompany, {
+      'exchange-rates': [{ currency: 'USD', type: 'OFICIAL', date: '2026-03-01', rate: '1000' }],
+    });
     await company.load(
       invoices(
-        document('F1', { currency: 'USD', exchangeRate: '4.76' }, { article: 'X', quantity: '1', price: '191.01' }),
+        document(
+          'F1',
+          { currency: 'USD', exchangeRate: '4.76' },
+          { article: 'X', quantity: '1', price: '191.01' },
+        ),
         document('F2', { currency: 'USD' }, { article: 'A', quantity: '10' }),
       ),
     );
@@ -190,44 +230,95 @@ withCompanies('sales invoices', (newCompany) => {
       { total: '191.01', localTotal: '909.21' },
       { net: '1', total: '1.21', localTotal: '1210' },
     ]);
-    const early = document('F3', { currency: 'USD', date: '2026-02-01' }, { article: 'A', quantity: '1', price: '1' });
+    const early = document(
+      'F3',
+      { currency: 'USD', date: '2026-02-01' },
+      { article: 'A', quantity: '1', price: '1' },
+    );
     expect(await faultsOf(company, invoices(early))).toEqual(['exchangeRate no-exchange-rate']);
   });
 
   it('are corrected by a credit note at their own prices, in the same file or later', async () => {
     const company = await shopOf(newCompany);
-    const note = document('N1', { type: 'Nota de crédito', invoice: 'F1', customer: null }, { article: 'A', quantity: '1' });
-    await company.load(invoices(note, document('F1', {}, { article: 'A', quantity: '3', price: '80', discount: '50' })));
+    const note = document(
+      'N1',
+      { type: 'Nota de crédito', invoice: 'F1', customer: null },
+      { article: 'A', quantity: '1' },
+    );
+    await company.load(
+      invoices(note, document('F1', {}, { article: 'A', quantity: '3', price: '80', discount: '50' })),
+    );
     expect(await headerOf(company, 'N1')).toMatchObject({ customer: 'C1', total: '48.4', balance: '0' });
     expect([(await headerOf(company, 'F1')).balance, await stockOf(company, 'A')]).toEqual(['96.8', 98]);
     expect(await balances(company)).toEqual({ 11301: 96.8, 41100: -80, 21401: -16.8 });
-    const stranger = document('N2', { type: 'NC', invoice: 'F1', customer: 'C2' }, { description: 'Rebaja', price: '1' });
+    const stranger = document(
+      'N2',
+      { type: 'NC', invoice: 'F1', customer: 'C2' },
+      { description: 'Rebaja', price: '1' },
+    );
     expect(await faultsOf(company, invoices(stranger))).toEqual(['invoice wrong-corrected-invoice']);
   });
 
   it('are cancelled whole by the note that a process copies from them', async () => {
-    const company = await shopOf(newCompany, { perceptions: [{ code: 'CBA', name: 'IIBB Córdoba', rate: '3', province: 'Córdoba' }] });
+    const company = await shopOf(newCompany, {
+      perceptions: [{ code: 'CBA', name: 'IIBB Córdoba', rate: '3', province: 'Córdoba' }],
+    });
     const header = { documentDiscount: '7', freight: '33.33' };
-    await company.load(invoices(document('F1', header, { article: 'A', quantity: '3', fixedDiscount: '5' }, { description: 'Armado', price: '12.5' })));
+    await company.load(
+      invoices(
+        document(
+          'F1',
+          header,
+          { article: 'A', quantity: '3', fixedDiscount: '5' },
+          { description: 'Armado', price: '12.5' },
+        ),
+      ),
+    );
     await company.load({ perceptions: [{ code: 'CBA', rate: '5' }] });
-    expect(await company.run('correct-invoice', { invoice: 'F1', date: '2026-03-11' })).toMatchObject({ created: 1, faults: [] });
-    expect([await balances(company), await stockOf(company, 'A'), (await headerOf(company, 'F1')).state]).toEqual([{}, 100, 'settled']);
+    expect(await company.run('correct-invoice', { invoice: 'F1', date: '2026-03-11' })).toMatchObject({
+      created: 1,
+      faults: [],
+    });
+    expect([
+      await balances(company),
+      await stockOf(company, 'A'),
+      (await headerOf(company, 'F1')).state,
+    ]).toEqual([{}, 100, 'settled']);
   });
 
   it("charge perceptions by province, at a customer's own rate, and above a minimum", async () => {
     const company = await shopOf(newCompany, {
-      perceptions: [{ code: 'CBA', name: 'IIBB Córdoba', rate: '3', province: 'Córdoba', minimumBase: '500' }],
+      perceptions: [
+        { code: 'CBA', name: 'IIBB Córdoba', rate: '3', province: 'Córdoba', minimumBase: '500' },
+      ],
       customers: [{ code: 'C3', name: 'De afuera', taxId: '30600000000', province: 'Salta' }],
       'customer-perceptions': [{ customer: 'C3', perception: 'CBA', rate: '1.5' }],
     });
-    const sale = (reference, header, price) => document(reference, header, { article: 'S', quantity: '1', price });
+    const sale = (reference, header, price) =>
+      document(reference, header, { article: 'S', quantity: '1', price });
     await company.load(
-      invoices(sale('F1', {}, '1000'), sale('F2', {}, '499'), sale('F3', { customer: 'C2' }, '1000'), sale('F4', { customer: 'C3' }, '1000'), sale('F5', { perceived: '7' }, '1000')),
+      invoices(
+        sale('F1', {}, '1000'),
+        sale('F2', {}, '499'),
+        sale('F3', { customer: 'C2' }, '1000'),
+        sale('F4', { customer: 'C3' }, '1000'),
+        sale('F5', { perceived: '7' }, '1000'),
+      ),
     );
     const rows = await company.report('sales-documents');
-    expect(rows.map(({ otherTaxes, total }) => `${otherTaxes} ${total}`)).toEqual(['30 1240', '0 603.79', '0 1210', '15 1225', '7 1217']);
+    expect(rows.map(({ otherTaxes, total }) => `${otherTaxes} ${total}`)).toEqual([
+      '30 1240',
+      '0 603.79',
+      '0 1210',
+      '15 1225',
+      '7 1217',
+    ]);
     expect((await balances(company))[21402]).toBe(-52);
-    expect((await company.report('perceptions-charged')).map(({ amount }) => amount)).toEqual(['30', '15', '7']);
+    expect((await company.report('perceptions-charged')).map(({ amount }) => amount)).toEqual([
+      '30',
+      '15',
+      '7',
+    ]);
   });
 
   it('carry VAT according to who sells and who buys', async () => {
@@ -238,15 +329,25 @@ withCompanies('sales invoices', (newCompany) => {
       ],
     });
     // 0.50 at 21 % is 0.105, which ARCA rounds to the even cent.
-    const sale = (reference, customer) => document(reference, { customer }, { article: 'S', quantity: '1', price: '0.5' });
+    const sale = (reference, customer) =>
+      document(reference, { customer }, { article: 'S', quantity: '1', price: '0.5' });
     await company.load(invoices(sale('F1', 'EX'), sale('F2', 'UY')));
     await company.load({ company: [{ taxStatus: 'monotributo' }], ...invoices(sale('F3', 'C1')) });
-    expect((await company.report('sales-documents')).map(({ letter, vat }) => `${letter} ${vat}`)).toEqual(['B 0.1', 'E 0', 'C 0']);
+    expect((await company.report('sales-documents')).map(({ letter, vat }) => `${letter} ${vat}`)).toEqual([
+      'B 0.1',
+      'E 0',
+      'C 0',
+    ]);
   });
 
   it('that another system issued keep their number, once, and are never pending', async () => {
     const company = await shopOf(newCompany);
-    const old = (reference, header) => document(reference, { number: 'A 0003-00000041', ...header }, { article: 'A', quantity: '1', movesStock: false });
+    const old = (reference, header) =>
+      document(
+        reference,
+        { number: 'A 0003-00000041', ...header },
+        { article: 'A', quantity: '1', movesStock: false },
+      );
     await company.load(invoices(old('V1', { authorization: '76123456789012' }), old('V2', { type: 'NC' })));
     expect(await company.report('sales-documents')).toMatchObject([
       { number: 'A 0003-00000041', fiscalStatus: 'authorized', authorization: '76123456789012' },
@@ -265,8 +366,13 @@ withCompanies('sales invoices', (newCompany) => {
     ];
     expect((await company.push({ Facturas: rows })).faults).toEqual([]);
     expect(await balances(company)).toEqual({ 11301: 1300, 32901: -1300 });
-    expect([await company.report('sales-vat-book'), await company.report('sales-documents')]).toEqual([[], []]);
-    expect(await linesOf(company, 'sales-invoices', 'S1', 'balance', 'number', 'fiscalStatus')).toEqual(['1500 null null']);
+    expect([await company.report('sales-vat-book'), await company.report('sales-documents')]).toEqual([
+      [],
+      [],
+    ]);
+    expect(await linesOf(company, 'sales-invoices', 'S1', 'balance', 'number', 'fiscalStatus')).toEqual([
+      '1500 null null',
+    ]);
   });
 
   it('are not posted while they ignore accounting', async () => {
@@ -295,20 +401,34 @@ withCompanies('sales invoices', (newCompany) => {
       customers: [{ code: 'C1', agent: 'V1' }],
       'agent-commissions': [{ agent: 'V1', article: 'B', commission: '10' }],
     });
-    await company.load(invoices(document('F1', {}, { article: 'A', quantity: '10' }, { article: 'B', quantity: '5' })));
-    await company.load({ 'sales-settings': [{ commissionBase: 'net' }], ...invoices(document('N1', { type: 'NC', invoice: 'F1' }, { article: 'A', quantity: '1' })) });
+    await company.load(
+      invoices(document('F1', {}, { article: 'A', quantity: '10' }, { article: 'B', quantity: '5' })),
+    );
+    await company.load({
+      'sales-settings': [{ commissionBase: 'net' }],
+      ...invoices(document('N1', { type: 'NC', invoice: 'F1' }, { article: 'A', quantity: '1' })),
+    });
     // 2 % of 1,210 and 10 % of 221, less 2 % of 100.
-    expect(await company.report('commissions')).toMatchObject([{ agent: 'V1', net: '1100', commission: '44.3' }]);
+    expect(await company.report('commissions')).toMatchObject([
+      { agent: 'V1', net: '1100', commission: '44.3' },
+    ]);
   });
 
   it('in Spain are numbered by year and series, and no number comes back', async () => {
     const company = await newCompany('ES');
     await company.load({ customers: [{ code: 'C1', name: 'Uno' }], series: [{ code: 'A', firstNumber: 3 }] });
-    const sale = (reference, date) => document(reference, { date }, { description: 'Asesoría', price: '0.5' });
-    await company.load(invoices(sale('F2', '2008-05-01'), sale('F1', '2008-04-21'), sale('F3', '2009-01-01')));
+    const sale = (reference, date) =>
+      document(reference, { date }, { description: 'Asesoría', price: '0.5' });
+    await company.load(
+      invoices(sale('F2', '2008-05-01'), sale('F1', '2008-04-21'), sale('F3', '2009-01-01')),
+    );
     await company.undo((await company.load(invoices(sale('F4', '2008-06-01')))).changeset);
     await company.load(invoices(sale('F5', '2008-06-02')));
-    expect((await company.report('sales-documents')).map(({ number, vat, fiscalStatus }) => `${number} ${vat} ${fiscalStatus}`)).toEqual(
+    expect(
+      (await company.report('sales-documents')).map(
+        ({ number, vat, fiscalStatus }) => `${number} ${vat} ${fiscalStatus}`,
+      ),
+    ).toEqual(
       ['20080A000003', '20080A000004', '20080A000006', '20090A000003'].map((number) => `${number} 0.11 null`),
     );
   });
@@ -320,9 +440,15 @@ withCompanies('sales invoices', (newCompany) => {
         { code: 'C1', name: 'Empresa', taxId: '20123456786' },
         { code: 'C2', name: 'Persona', taxId: '12345678' },
       ],
-      ...invoices(...['C1', 'C2'].map((customer) => document(customer, { customer }, { description: 'Servicio', price: '100' }))),
+      ...invoices(
+        ...['C1', 'C2'].map((customer) =>
+          document(customer, { customer }, { description: 'Servicio', price: '100' }),
+        ),
+      ),
     });
-    expect((await company.report('sales-documents')).map(({ letter, total }) => `${letter} ${total}`)).toEqual(['F 118', 'B 118']);
+    expect(
+      (await company.report('sales-documents')).map(({ letter, total }) => `${letter} ${total}`),
+    ).toEqual(['F 118', 'B 118']);
     expect(await company.discrepancies()).toEqual([]);
   });
 });

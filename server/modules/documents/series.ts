@@ -1,9 +1,9 @@
-import { ACCOUNT } from '../chart/accounts.js';
 import { boolean, choice, integer, reference, text } from '../../catalog/fields.js';
 import { defineTable, type RowOf } from '../../catalog/table.js';
 import type { Workspace } from '../../catalog/workspace.js';
 import { problem } from '../../values/faults.js';
 import { say } from '../../values/language.js';
+import { ACCOUNT } from '../chart/accounts.js';
 import { ACTIVE, CODE, NAME } from '../company/common-fields.js';
 
 const YEARLY_CODE_TOO_LONG = problem(
@@ -78,7 +78,10 @@ export const series = defineTable({
     account: reference({
       ...ACCOUNT,
       label: say('Cuenta de ventas', 'Sales account'),
-      help: say('Para los artículos que no tienen una propia.', 'For the articles that have none of their own.'),
+      help: say(
+        'Para los artículos que no tienen una propia.',
+        'For the articles that have none of their own.',
+      ),
     }),
     repriced: boolean({
       label: say('Actualiza pedidos', 'Reprices orders'),

@@ -1,17 +1,17 @@
+import { AMOUNT, boolean, choice, date, decimal, PERCENT, reference } from '../../catalog/fields.js';
+import { defineTable } from '../../catalog/table.js';
 import { surviving, touched } from '../../catalog/workspace.js';
 import { problem } from '../../values/faults.js';
+import { say } from '../../values/language.js';
 import { ACCOUNT, accounts } from '../chart/accounts.js';
 import { treasuryAccounts } from '../chart/treasury.js';
+import { CODE, LEGAL_NAME, NAME, NOTES } from '../company/common-fields.js';
 import { SERIES, series } from '../documents/series.js';
+import { priceLists } from '../price-lists/price-lists.js';
+import { tariffs } from '../price-lists/tariffs.js';
 import { INTEREST_POLICY } from '../terms/interest-policies.js';
 import { TERMS } from '../terms/payment-terms.js';
 import { AGENT } from '../trading/agents.js';
-import { AMOUNT, boolean, choice, date, decimal, PERCENT, reference } from '../../catalog/fields.js';
-import { defineTable } from '../../catalog/table.js';
-import { say } from '../../values/language.js';
-import { CODE, LEGAL_NAME, NAME, NOTES } from '../company/common-fields.js';
-import { priceLists } from '../price-lists/price-lists.js';
-import { tariffs } from '../price-lists/tariffs.js';
 import { checkParty, PARTY, reviewTaxIds } from './party.js';
 
 export const customerGroups = defineTable({
@@ -90,14 +90,20 @@ export const customers = defineTable({
       default: false,
       countries: ['ES'],
     }),
-    terms: reference({ ...TERMS, help: say('Vacía: la habitual de la empresa.', "Empty: the company's usual ones.") }),
+    terms: reference({
+      ...TERMS,
+      help: say('Vacía: la habitual de la empresa.', "Empty: the company's usual ones."),
+    }),
     agent: AGENT,
     series: reference({ to: series, label: SERIES.label }),
     interestPolicy: INTEREST_POLICY,
     remitTo: reference({
       to: treasuryAccounts,
       label: say('Paga en', 'Remits to'),
-      help: say('La caja o el banco que se propone en sus recibos.', 'The cash or bank account proposed on its receipts.'),
+      help: say(
+        'La caja o el banco que se propone en sus recibos.',
+        'The cash or bank account proposed on its receipts.',
+      ),
     }),
     account: reference({
       ...ACCOUNT,
@@ -109,10 +115,16 @@ export const customers = defineTable({
   check: checkParty,
   async review(changes, books, findings): Promise<void> {
     await reviewTaxIds(customers, changes, books, findings);
-    const given = surviving(changes).filter((change) => change.after.account !== null && touched(change, 'account'));
-    const named = await books.byId(accounts, given.map(({ after }) => after.account ?? 0));
+    const given = surviving(changes).filter(
+      (change) => change.after.account !== null && touched(change, 'account'),
+    );
+    const named = await books.byId(
+      accounts,
+      given.map(({ after }) => after.account ?? 0),
+    );
     for (const change of given) {
-      if (named.get(change.after.account ?? 0)?.control !== 'customers') findings.fault(change, 'account', NOT_A_CONTROL_ACCOUNT);
+      if (named.get(change.after.account ?? 0)?.control !== 'customers')
+        findings.fault(change, 'account', NOT_A_CONTROL_ACCOUNT);
     }
   },
   outlivesUndo: ({ code }) => code === OCCASIONAL,
@@ -125,4 +137,8 @@ export const CUSTOMER = reference({
   help: say('Su código o su nombre.', 'Its code or its name.'),
 });
 
-export const CUSTOMER_NAME = { via: 'customer', field: 'name', label: say('Razón social', 'Customer name') } as const;
+export const CUSTOMER_NAME = {
+  via: 'customer',
+  field: 'name',
+  label: say('Razón social', 'Customer name'),
+} as const;

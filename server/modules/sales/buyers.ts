@@ -19,7 +19,8 @@ export async function findBuyers(
     const { row, origin } = document;
     if (row.customer !== null || document.refused) continue;
     if (row.buyerName === null) document.fault('customer', NO_CUSTOMER);
-    else if (stage === ORDERS && sources.headerOf(document)) await convertProspect(workspace, document, sources);
+    else if (stage === ORDERS && sources.headerOf(document))
+      await convertProspect(workspace, document, sources);
     else if (stage !== QUOTES) {
       const [known] = occasional ? [] : await workspace.where(customers, 'code', [OCCASIONAL]);
       const values = { code: OCCASIONAL, name: 'Cliente ocasional' };
@@ -30,18 +31,33 @@ export async function findBuyers(
 }
 
 /** Someone who was only quoted becomes a customer with the first order, under the next numeric code. */
-async function convertProspect(workspace: Workspace, document: WorkingDocument, sources: Sources): Promise<void> {
+async function convertProspect(
+  workspace: Workspace,
+  document: WorkingDocument,
+  sources: Sources,
+): Promise<void> {
   const { row, origin } = document;
   const id = sources.headerOf(document)?.id ?? 0;
   const quote = (await workspace.byId(salesQuotes, [id])).get(id);
   if (!quote) return;
   let { customer } = quote;
   if (customer === null) {
-    const codes = (await workspace.all(customers)).map(({ code }) => code).filter((code) => /^\d{1,15}$/.test(code) && code !== OCCASIONAL);
+    const codes = (await workspace.all(customers))
+      .map(({ code }) => code)
+      .filter((code) => /^\d{1,15}$/.test(code) && code !== OCCASIONAL);
     const last = codes.reduce((highest, code) => (Number(code) > Number(highest) ? code : highest), '0');
     const code = String(Number(last) + 1).padStart(last.length, '0');
     const { priceList, terms, agent, province } = quote;
-    const values = { code, name: row.buyerName ?? code, taxId: row.buyerTaxId, address: quote.address, province, priceList, terms, agent };
+    const values = {
+      code,
+      name: row.buyerName ?? code,
+      taxId: row.buyerTaxId,
+      address: quote.address,
+      province,
+      priceList,
+      terms,
+      agent,
+    };
     customer = workspace.create(customers, values, { cause: origin.cause }).id;
     workspace.update(salesQuotes, quote, { customer }, { cause: origin.cause });
   }

@@ -9,9 +9,30 @@ import { type Order, salesOrders } from './orders.js';
 import { DELIVERIES, INVOICES, ORDERS, STAGES, type Stage, sourceOf } from './stages.js';
 import type { WorkingDocument, WorkingLine } from './working-documents.js';
 
-const FROM_HEADER = ['customer', 'buyerName', 'buyerTaxId', 'currency', 'includesVat', 'priceList', 'terms', 'agent', 'commission', 'documentDiscount'] as const;
+const FROM_HEADER = [
+  'customer',
+  'buyerName',
+  'buyerTaxId',
+  'currency',
+  'includesVat',
+  'priceList',
+  'terms',
+  'agent',
+  'commission',
+  'documentDiscount',
+] as const;
 
-const FROM_LINE = ['article', 'description', 'price', 'discount', 'vatRate', 'vatTreatment', 'warehouse', 'account', 'costCentre'] as const;
+const FROM_LINE = [
+  'article',
+  'description',
+  'price',
+  'discount',
+  'vatRate',
+  'vatTreatment',
+  'warehouse',
+  'account',
+  'costCentre',
+] as const;
 
 /** A document that lines are being taken from. */
 interface Source {
@@ -35,14 +56,19 @@ export class Sources {
     this.#stage = stage;
   }
 
-  static async of(books: Books, stage: Stage, documents: readonly { lines: readonly Line[] }[]): Promise<Sources> {
+  static async of(
+    books: Books,
+    stage: Stage,
+    documents: readonly { lines: readonly Line[] }[],
+  ): Promise<Sources> {
     const sources = new Sources(stage);
     for (const name of stage.sources) {
       const named = new Set<number>();
       for (const { lines } of documents) for (const line of lines) if (line[name]) named.add(line[name]);
       await sources.#load(books, STAGES[name], named);
     }
-    if (stage === INVOICES) await sources.#load(books, DELIVERIES, [...sources.#sources.values()].flatMap(deliveriesOf));
+    if (stage === INVOICES)
+      await sources.#load(books, DELIVERIES, [...sources.#sources.values()].flatMap(deliveriesOf));
     return sources;
   }
 
@@ -103,15 +129,22 @@ export class Sources {
     const isPending = (piece: Piece): boolean => (piece.source.pending.get(piece.line.line) ?? 0n) > 0n;
     const own = lines.map((each) => ({ source, line: each }));
     const all = this.#stage === INVOICES && !sourceLine ? [...this.#deliveredOf(source), ...own] : own;
-    const named = all.filter(({ line: each }) => each.line === (sourceLine ?? each.line) && each.article === (article ?? each.article));
-    if (named.length === 0) return refuse(article === null ? 'sourceLine' : 'article', problems.notInSource(header.reference));
+    const named = all.filter(
+      ({ line: each }) =>
+        each.line === (sourceLine ?? each.line) && each.article === (article ?? each.article),
+    );
+    if (named.length === 0)
+      return refuse(article === null ? 'sourceLine' : 'article', problems.notInSource(header.reference));
     // A line that gives its source and quantity has already been counted as taken.
     if (sourceLine && quantity !== null) return named;
     const open = named.filter(isPending);
     if (open.length === 0) return refuse(stage.name, problems.nothingPending(header.reference));
     if (quantity === null) return open;
-    if (new Set(open.map((piece) => piece.line.article)).size > 1) return refuse('article', problems.whichLine(header.reference));
-    const enough = open.find((piece) => (piece.source.pending.get(piece.line.line) ?? 0n) >= quantityOf(line.row));
+    if (new Set(open.map((piece) => piece.line.article)).size > 1)
+      return refuse('article', problems.whichLine(header.reference));
+    const enough = open.find(
+      (piece) => (piece.source.pending.get(piece.line.line) ?? 0n) >= quantityOf(line.row),
+    );
     return [enough ?? (open[0] as Piece)];
   }
 

@@ -48,7 +48,10 @@ export const customerAddresses = defineTable({
   },
   async review(changes, books, findings): Promise<void> {
     const byCustomer = groupBy(changes, (change) => recordOf(change).customer);
-    const held = groupBy(await books.where(customerAddresses, 'customer', byCustomer.keys()), (row) => row.customer);
+    const held = groupBy(
+      await books.where(customerAddresses, 'customer', byCustomer.keys()),
+      (row) => row.customer,
+    );
     for (const [customer, addresses] of held) {
       for (const use of ['billing', 'shipping'] as const) {
         if (addresses.filter((each) => each[use]).length === 1) continue;

@@ -18,7 +18,12 @@ export const deliveryNoteLines = defineTable({
   fields: {
     ...lineFieldsOf(deliveryNotes, say('Sin facturar', 'Not invoiced')),
     order: ORDER,
-    invoice: reference({ to: salesInvoices, label: say('Factura', 'Invoice'), help: BRINGS_PENDING, proposed: true }),
+    invoice: reference({
+      to: salesInvoices,
+      label: say('Factura', 'Invoice'),
+      help: BRINGS_PENDING,
+      proposed: true,
+    }),
     sourceLine: SOURCE_LINE,
   },
 });

@@ -75,7 +75,8 @@ export const documentTypes = defineTable({
     }),
   },
   check(_type, { before, touched, fault }) {
-    for (const field of before ? (['kind', 'internal'] as const) : []) if (touched(field)) fault(field, FIXED);
+    for (const field of before ? (['kind', 'internal'] as const) : [])
+      if (touched(field)) fault(field, FIXED);
   },
 });
 
@@ -97,11 +98,31 @@ export function startingDocumentTypes(country: Country): Values[] {
     { code: 'FAC', name: 'Factura', synonym: 'invoice', template: 'VTA' },
     { code: 'ND', name: 'Nota de débito', synonym: 'debit-note', kind: 'debit', template: 'VTA' },
     { code: 'NC', name: credit, synonym: 'credit-note', kind: 'credit', template: 'VTA' },
-    { code: 'NDM', name: 'Nota de débito por mora', kind: 'debit', purpose: 'late-interest', template: 'INT' },
+    {
+      code: 'NDM',
+      name: 'Nota de débito por mora',
+      kind: 'debit',
+      purpose: 'late-interest',
+      template: 'INT',
+    },
     ...notes('V', 'fecha de pago', 'due-date', 'AJV'),
     ...notes('C', 'diferencia de cambio', 'exchange-difference', 'DIF'),
-    { code: 'DIF', name: 'Diferencia de cambio', ...internal, purpose: 'exchange-difference', template: 'DIF' },
+    {
+      code: 'DIF',
+      name: 'Diferencia de cambio',
+      ...internal,
+      purpose: 'exchange-difference',
+      template: 'DIF',
+    },
     { code: 'RED', name: 'Redondeo', ...internal, purpose: 'rounding', template: 'RED' },
-    { code: 'SI', name: 'Saldo inicial', synonym: 'opening-balance', ...internal, kind: 'invoice', purpose: 'opening', template: 'SI' },
+    {
+      code: 'SI',
+      name: 'Saldo inicial',
+      synonym: 'opening-balance',
+      ...internal,
+      kind: 'invoice',
+      purpose: 'opening',
+      template: 'SI',
+    },
   ];
 }

@@ -20,7 +20,14 @@ import { ACCOUNT } from '../chart/accounts.js';
 import { COST_CENTRE } from '../chart/cost-centres.js';
 import { NOTES, TAX_ID } from '../company/common-fields.js';
 import { CONTACT, vatRates } from '../company/reference-tables.js';
-import { DOCUMENT_CURRENCY, DOCUMENT_DATE, EXCHANGE_RATE, LINE, NUMBER, REFERENCE } from '../documents/fields.js';
+import {
+  DOCUMENT_CURRENCY,
+  DOCUMENT_DATE,
+  EXCHANGE_RATE,
+  LINE,
+  NUMBER,
+  REFERENCE,
+} from '../documents/fields.js';
 import { SERIES } from '../documents/series.js';
 import { CUSTOMER } from '../parties/customers.js';
 import { priceLists } from '../price-lists/price-lists.js';
@@ -126,7 +133,10 @@ export function lineFieldsOf(header: Table, pending: Text) {
       ...SIGNED_PRICE,
       label: say('Precio', 'Price'),
       aliases: ['Precio unitario', 'Precio neto', 'P. unit.', 'Valor unitario', 'Unit price'],
-      help: say('Sin impuestos. Vacío: el de la lista del cliente.', "Net of tax. Empty: that of the customer's list."),
+      help: say(
+        'Sin impuestos. Vacío: el de la lista del cliente.',
+        "Net of tax. Empty: that of the customer's list.",
+      ),
       proposed: true,
     }),
     discount: decimal({
@@ -146,7 +156,12 @@ export function lineFieldsOf(header: Table, pending: Text) {
       width: 30,
       proposed: true,
     }),
-    fixedDiscount: decimal({ ...AMOUNT, label: say('Descuento fijo', 'Fixed discount'), min: '0', proposed: true }),
+    fixedDiscount: decimal({
+      ...AMOUNT,
+      label: say('Descuento fijo', 'Fixed discount'),
+      min: '0',
+      proposed: true,
+    }),
     vatRate: reference({
       to: vatRates,
       label: say('Alícuota %', 'VAT rate %'),
@@ -186,7 +201,19 @@ export const BRINGS_PENDING = say(
 );
 
 /** The columns of a day's work, which sheets show first. */
-export const LEADING = ['reference', 'date', 'customer', 'customerName', 'line', 'article', 'articleName', 'quantity', 'price', 'discount', 'amount'] as const;
+export const LEADING = [
+  'reference',
+  'date',
+  'customer',
+  'customerName',
+  'line',
+  'article',
+  'articleName',
+  'quantity',
+  'price',
+  'discount',
+  'amount',
+] as const;
 
 export type HeaderFields = typeof HEADER;
 export type LineFields = ReturnType<typeof lineFieldsOf>;

@@ -29,14 +29,18 @@ export async function flowsOf(books: Books, stage: Stage, ids: Iterable<number>)
   const flows = new Map<number, Flow>();
   const headers = await books.byId(stage.header, new Set(ids));
   if (headers.size === 0) return flows;
-  const linesOf = groupBy(await books.where(stage.lines, 'document', headers.keys()), (line) => line.document);
+  const linesOf = groupBy(
+    await books.where(stage.lines, 'document', headers.keys()),
+    (line) => line.document,
+  );
   for (const [id, header] of headers) {
     const lines = (linesOf.get(id) ?? []).sort((a, b) => a.line - b.line);
     flows.set(id, { stage, header, lines, successors: [] });
   }
   for (const later of successorsOf(stage)) {
     for (const line of (await books.where(later.lines, stage.name as 'document', headers.keys())) as Line[]) {
-      if (sourceOf(later, line) === stage.name) flows.get(line[stage.name] ?? 0)?.successors.push({ stage: later, line });
+      if (sourceOf(later, line) === stage.name)
+        flows.get(line[stage.name] ?? 0)?.successors.push({ stage: later, line });
     }
   }
   return flows;

@@ -2,7 +2,12 @@ import type { Module } from '../../catalog/module.js';
 import type { Workspace } from '../../catalog/workspace.js';
 import { say } from '../../values/language.js';
 import { refuseRepeatedNumbers } from '../documents/numbering.js';
-import { agentCommissions, customerAddresses, customerDiscounts, customerPerceptions } from './customer-details.js';
+import {
+  agentCommissions,
+  customerAddresses,
+  customerDiscounts,
+  customerPerceptions,
+} from './customer-details.js';
 import { deliveryNoteLines } from './delivery-note-lines.js';
 import { deliveryNotes } from './delivery-notes.js';
 import { documentTypes, startingDocumentTypes } from './document-types.js';
@@ -17,7 +22,8 @@ import { salesSettings } from './settings.js';
 import { DELIVERIES, ORDERS, QUOTES } from './stages.js';
 
 async function refuseRepeats(workspace: Workspace): Promise<void> {
-  for (const { header } of [QUOTES, ORDERS, DELIVERIES]) await refuseRepeatedNumbers(workspace, header, () => '');
+  for (const { header } of [QUOTES, ORDERS, DELIVERIES])
+    await refuseRepeatedNumbers(workspace, header, () => '');
   if (workspace.changesOf(salesInvoices).length === 0) return;
   const types = new Map((await workspace.all(documentTypes)).map((type) => [type.id, type]));
   await refuseRepeatedNumbers(workspace, salesInvoices, (invoice) => countOf(invoice, types).kind);
@@ -45,7 +51,11 @@ export const salesModule: Module = {
   ],
   async react(workspace) {
     for (const stage of [QUOTES, ORDERS, DELIVERIES]) await recordDocuments(workspace, stage);
-    await recordInvoices(workspace.changesOf(salesInvoices), workspace, workspace.changesOf(salesInvoiceLines));
+    await recordInvoices(
+      workspace.changesOf(salesInvoices),
+      workspace,
+      workspace.changesOf(salesInvoiceLines),
+    );
   },
   async upkeep(workspace) {
     await refuseSealedInvoices(workspace);

@@ -1,7 +1,17 @@
 // An invoice's amounts as the books take them: in the company's currency, and signed.
 
 import type { ValuesOf } from '../../catalog/fields.js';
-import { amountOf, type Cents, cents, percentOf, QUANTITY_PLACES, spread, sumOf, toLocal, unscaled } from '../../values/money.js';
+import {
+  amountOf,
+  type Cents,
+  cents,
+  percentOf,
+  QUANTITY_PLACES,
+  spread,
+  sumOf,
+  toLocal,
+  unscaled,
+} from '../../values/money.js';
 import { type Amounts, converted, lineAmount, type Part, withoutVat } from '../documents/amounts.js';
 import type { Figures } from '../ledger/templates.js';
 import { signOf } from './document-types.js';
@@ -21,7 +31,11 @@ export interface InvoiceFigures {
 }
 
 /** Writes every computed amount of the header and the lines. */
-export function workOutInvoice(invoice: WorkingInvoice, corrected: Corrected | undefined, masters: Masters): InvoiceFigures {
+export function workOutInvoice(
+  invoice: WorkingInvoice,
+  corrected: Corrected | undefined,
+  masters: Masters,
+): InvoiceFigures {
   const { row, lines } = invoice;
   const type = typeOf(row, masters);
   const sign = signOf(type);
@@ -32,12 +46,17 @@ export function workOutInvoice(invoice: WorkingInvoice, corrected: Corrected | u
   const total = amounts.net + amounts.vat + otherTaxes;
   if (!type.internal && (total < 0n || amounts.bases.some(({ base }) => base < 0n))) {
     const culprit = lines.find((line) => line.row.amount.startsWith('-'));
-    invoice.fault(culprit?.row.quantity?.startsWith('-') ? 'quantity' : 'price', problems.NEGATIVE_TOTAL, culprit);
+    invoice.fault(
+      culprit?.row.quantity?.startsWith('-') ? 'quantity' : 'price',
+      problems.NEGATIVE_TOTAL,
+      culprit,
+    );
   }
 
   const rate = row.exchangeRate ?? '1';
   const convert = (amount: Cents): Cents => toLocal(amount, rate);
-  const local = rate === '1' ? { amounts, otherTaxes: perceivedAmounts } : converted(amounts, perceivedAmounts, convert);
+  const local =
+    rate === '1' ? { amounts, otherTaxes: perceivedAmounts } : converted(amounts, perceivedAmounts, convert);
   const { parts, bases, net, vat } = local.amounts;
   const localTotal = sign * convert(total);
   row.otherTaxes = amountOf(otherTaxes);
@@ -45,7 +64,13 @@ export function workOutInvoice(invoice: WorkingInvoice, corrected: Corrected | u
   row.localNet = amountOf(sign * net);
   row.localVat = amountOf(sign * vat);
   row.localTotal = amountOf(localTotal);
-  shareAmongLines(invoice, parts, sumOf(local.otherTaxes, (amount) => amount), sign, masters);
+  shareAmongLines(
+    invoice,
+    parts,
+    sumOf(local.otherTaxes, (amount) => amount),
+    sign,
+    masters,
+  );
 
   const taxes = [
     ...amounts.bases.map(({ taxation, base, vat: tax }, position) => ({
@@ -70,31 +95,49 @@ export function workOutInvoice(invoice: WorkingInvoice, corrected: Corrected | u
     })),
   ].map((tax, position) => ({ ...tax, invoice: row.id, line: position + 1 }));
 
-  const chargeOf = (kind: Part['kind']): Cents => sign * sumOf(parts, (part) => (part.kind === kind ? part.net : 0n));
+  const chargeOf = (kind: Part['kind']): Cents =>
+    sign * sumOf(parts, (part) => (part.kind === kind ? part.net : 0n));
   const seriesAccount = masters.seriesOf(row.series)?.account ?? null;
   const posted: Figures = {
     total: localTotal,
-    party: { customer: row.customer ?? 0, account: masters.buyers.get(row.customer)?.customer.account ?? null },
-    foreign: row.currency === masters.company.currency ? undefined : { currency: row.currency ?? 0, amount: sign * total },
+    party: {
+      customer: row.customer ?? 0,
+      account: masters.buyers.get(row.customer)?.customer.account ?? null,
+    },
+    foreign:
+      row.currency === masters.company.currency
+        ? undefined
+        : { currency: row.currency ?? 0, amount: sign * total },
     subtotals: lines.map(({ row: line }, position) => {
       const [part, article] = [parts[position] as Part, masters.articles.get(line.article)];
       return {
         amount: sign * (part.net + part.discount),
         taxed: part.taxation.kind === 'vat',
-        account: line.account ?? article?.salesAccount ?? (type.purpose === 'ordinary' ? seriesAccount : null),
+        account:
+          line.account ?? article?.salesAccount ?? (type.purpose === 'ordinary' ? seriesAccount : null),
         costCentre: line.costCentre ?? article?.costCentre ?? null,
       };
     }),
     discount: sign * sumOf(parts, (part) => part.discount),
     surcharge: chargeOf('freight'),
     interest: chargeOf('interest'),
-    vat: bases.flatMap(({ taxation, vat: tax }) => (taxation.kind === 'vat' ? { rate: taxation.rate, amount: sign * tax } : [])),
-    otherTaxes: perceived.map(({ regime }, position) => ({ account: regime.account, amount: sign * (local.otherTaxes[position] ?? 0n) })),
+    vat: bases.flatMap(({ taxation, vat: tax }) =>
+      taxation.kind === 'vat' ? { rate: taxation.rate, amount: sign * tax } : [],
+    ),
+    otherTaxes: perceived.map(({ regime }, position) => ({
+      account: regime.account,
+      amount: sign * (local.otherTaxes[position] ?? 0n),
+    })),
   };
   return { amounts, perceived, taxes, posted };
 }
 
-function perceptionsOf(invoice: WorkingInvoice, amounts: Amounts, corrected: Corrected | undefined, masters: Masters): Perceived[] {
+function perceptionsOf(
+  invoice: WorkingInvoice,
+  amounts: Amounts,
+  corrected: Corrected | undefined,
+  masters: Masters,
+): Perceived[] {
   const { row } = invoice;
   const { internal, purpose, kind } = typeOf(row, masters);
   if (internal) return [];
@@ -103,11 +146,14 @@ function perceptionsOf(invoice: WorkingInvoice, amounts: Amounts, corrected: Cor
     const [only, other] = masters.perceptions.values();
     const regime = masters.perceptions.get(row.perception ?? 0) ?? (other ? undefined : only);
     if (!regime) invoice.fault('perception', problems.WHICH_PERCEPTION);
-    return regime ? [{ regime, percent: null, base: baseOf(regime, amounts), amount: cents(row.perceived) }] : [];
+    return regime
+      ? [{ regime, percent: null, base: baseOf(regime, amounts), amount: cents(row.perceived) }]
+      : [];
   }
   // An automatic note must come to the very difference that it settles.
   if (purpose !== 'ordinary' || masters.perceptions.size === 0) return [];
-  if (!corrected || kind !== 'credit') return perceive(perceptionRatesFor(row, amounts, masters), amounts, masters);
+  if (!corrected || kind !== 'credit')
+    return perceive(perceptionRatesFor(row, amounts, masters), amounts, masters);
   // A credit note gives back what its invoice charged, whatever the rates are today.
   return corrected.taxes.flatMap(({ perception, percent, base, amount }) => {
     const regime = masters.perceptions.get(perception ?? 0);
@@ -119,7 +165,13 @@ function perceptionsOf(invoice: WorkingInvoice, amounts: Amounts, corrected: Cor
 }
 
 /** Gives each line its share of what the document has besides, so that lines add up to their document. */
-function shareAmongLines({ row, lines }: WorkingInvoice, parts: readonly Part[], otherTaxes: Cents, sign: bigint, masters: Masters): void {
+function shareAmongLines(
+  { row, lines }: WorkingInvoice,
+  parts: readonly Part[],
+  otherTaxes: Cents,
+  sign: bigint,
+  masters: Masters,
+): void {
   const charges = parts.slice(lines.length);
   const weights = parts.slice(0, lines.length).map(({ net }) => net);
   const sharesOf = (amount: Cents): Cents[] => (amount === 0n ? [] : spread(amount, weights));
@@ -134,8 +186,13 @@ function shareAmongLines({ row, lines }: WorkingInvoice, parts: readonly Part[],
     const [net, vat] = [part.net + charge, part.vat + (chargeVats[position] ?? 0n)];
     const total = net + vat + perception;
     const undiscounted = line.discount === '0' && line.fixedDiscount === null;
-    const listed = undiscounted ? 0n : lineAmount({ ...pricedOf(line), discount: null, fixedDiscount: null }, rounding) - cents(line.amount);
-    const ownDiscount = toLocal(row.includesVat ? withoutVat(listed, part.taxation, rounding) : listed, row.exchangeRate ?? '1');
+    const listed = undiscounted
+      ? 0n
+      : lineAmount({ ...pricedOf(line), discount: null, fixedDiscount: null }, rounding) - cents(line.amount);
+    const ownDiscount = toLocal(
+      row.includesVat ? withoutVat(listed, part.taxation, rounding) : listed,
+      row.exchangeRate ?? '1',
+    );
     const commission = earns ? (commissions.get(`${row.agent} ${line.article}`) ?? row.commission) : null;
     line.signedQuantity = line.article === null ? '0' : unscaled(sign * quantityOf(line), QUANTITY_PLACES);
     line.localNet = amountOf(sign * net);
@@ -144,6 +201,8 @@ function shareAmongLines({ row, lines }: WorkingInvoice, parts: readonly Part[],
     line.localVat = amountOf(sign * vat);
     line.localOtherTaxes = amountOf(sign * perception);
     line.localTotal = amountOf(sign * total);
-    line.localCommission = amountOf(sign * percentOf(settings.commissionBase === 'net' ? net : total, commission));
+    line.localCommission = amountOf(
+      sign * percentOf(settings.commissionBase === 'net' ? net : total, commission),
+    );
   }
 }

@@ -2,10 +2,17 @@
 
 import type { Books } from '../../catalog/workspace.js';
 import { groupBy } from '../../values/batches.js';
-import { OCCASIONAL } from '../parties/customers.js';
 import { isDni } from '../company/tax-id-rules.js';
+import { OCCASIONAL } from '../parties/customers.js';
 import type { DocumentType } from './document-types.js';
-import { type Invoice, type InvoiceLine, type InvoiceTax, salesInvoiceLines, salesInvoices, salesTaxes } from './invoices.js';
+import {
+  type Invoice,
+  type InvoiceLine,
+  type InvoiceTax,
+  salesInvoiceLines,
+  salesInvoices,
+  salesTaxes,
+} from './invoices.js';
 import type { Masters } from './masters.js';
 import * as problems from './problems.js';
 import { letterOf } from './taxation.js';
@@ -20,11 +27,22 @@ export interface Corrected {
   readonly taxes: readonly InvoiceTax[];
 }
 
-export async function correctedBy(books: Books, notes: readonly WorkingInvoice[]): Promise<Map<number | null, Corrected>> {
+export async function correctedBy(
+  books: Books,
+  notes: readonly WorkingInvoice[],
+): Promise<Map<number | null, Corrected>> {
   const headers = await books.byId(salesInvoices, new Set(notes.flatMap(({ row }) => row.invoice ?? [])));
-  const lines = groupBy(await books.where(salesInvoiceLines, 'document', headers.keys()), (line) => line.document);
+  const lines = groupBy(
+    await books.where(salesInvoiceLines, 'document', headers.keys()),
+    (line) => line.document,
+  );
   const taxes = groupBy(await books.where(salesTaxes, 'invoice', headers.keys()), (tax) => tax.invoice);
-  return new Map([...headers].map(([id, header]) => [id, { header, lines: lines.get(id) ?? [], taxes: taxes.get(id) ?? [] }]));
+  return new Map(
+    [...headers].map(([id, header]) => [
+      id,
+      { header, lines: lines.get(id) ?? [], taxes: taxes.get(id) ?? [] },
+    ]),
+  );
 }
 
 export function typeOf({ type }: Invoice, { types }: Masters): DocumentType {
@@ -32,7 +50,8 @@ export function typeOf({ type }: Invoice, { types }: Masters): DocumentType {
 }
 
 export function proposeType(invoice: WorkingInvoice, { types }: Masters): void {
-  const isUsual = ({ kind, purpose, internal }: DocumentType): boolean => kind === 'invoice' && purpose === 'ordinary' && !internal;
+  const isUsual = ({ kind, purpose, internal }: DocumentType): boolean =>
+    kind === 'invoice' && purpose === 'ordinary' && !internal;
   invoice.row.type ??= invoice.before?.type ?? [...types.values()].find(isUsual)?.id ?? null;
   if (invoice.row.type === null) invoice.fault('type', problems.NO_TYPE);
 }
@@ -41,19 +60,25 @@ export function proposeType(invoice: WorkingInvoice, { types }: Masters): void {
 export function followCorrected(note: WorkingInvoice, { header, lines }: Corrected, masters: Masters): void {
   const { row } = note;
   row.customer ??= header.customer;
-  if (row.customer !== header.customer || header.id === row.id || masters.types.get(header.type ?? 0)?.kind === 'credit') {
+  if (
+    row.customer !== header.customer ||
+    header.id === row.id ||
+    masters.types.get(header.type ?? 0)?.kind === 'credit'
+  ) {
     note.fault('invoice', problems.notCorrectable(header.reference));
     return;
   }
   const cells: Record<string, unknown> = row;
   if (note.touched('invoice')) {
-    for (const name of ['buyerName', 'buyerTaxId', 'currency', 'series', 'address', 'province'] as const) cells[name] ??= header[name];
+    for (const name of ['buyerName', 'buyerTaxId', 'currency', 'series', 'address', 'province'] as const)
+      cells[name] ??= header[name];
   }
   if (row.currency !== header.currency || typeOf(row, masters).purpose !== 'ordinary') return;
   const unpriced = note.lines.filter((line) => line.row.price === null && line.row.article !== null);
   if (note.touched('invoice')) {
     const priced = unpriced.length > 0 ? (['includesVat', 'documentDiscount'] as const) : [];
-    for (const name of ['exchangeRate', 'priceList', 'agent', 'commission', ...priced] as const) cells[name] ??= header[name];
+    for (const name of ['exchangeRate', 'priceList', 'agent', 'commission', ...priced] as const)
+      cells[name] ??= header[name];
   }
   for (const { row: line } of note.lines) {
     const sold = lines.find(({ article }) => article !== null && article === line.article);
@@ -63,7 +88,8 @@ export function followCorrected(note: WorkingInvoice, { header, lines }: Correct
       line.discount ??= sold.discount;
     }
     const own: Record<string, unknown> = line;
-    for (const name of ['vatRate', 'vatTreatment', 'warehouse', 'account', 'costCentre'] as const) own[name] ??= sold[name];
+    for (const name of ['vatRate', 'vatTreatment', 'warehouse', 'account', 'costCentre'] as const)
+      own[name] ??= sold[name];
   }
 }
 
@@ -80,19 +106,22 @@ export function identifyBuyer(invoice: WorkingInvoice, masters: Masters): void {
   const hasRuc = occasional && country === 'PE' && row.buyerTaxId !== null && !isDni(country, row.buyerTaxId);
   row.billedStatus = hasRuc ? 'registered' : customer.taxStatus;
   const typedLetter = country === 'ES' ? undefined : /^[ABCEFM](?=[\s\d-])/.exec(row.number ?? '')?.[0];
-  const letter = typedLetter ?? letterOf(country, masters.company.taxStatus, row.billedStatus, row.billedTaxId);
+  const letter =
+    typedLetter ?? letterOf(country, masters.company.taxStatus, row.billedStatus, row.billedTaxId);
   row.letter = typeOf(row, masters).internal ? null : letter;
 }
 
 /** An electronic document has no number until it is sent, so one that is given a number was issued elsewhere. */
 export function settleFiscalStatus(invoice: WorkingInvoice, masters: Masters): void {
   const { row, before } = invoice;
-  const sent = before && !before.issuedElsewhere && before.fiscalStatus !== null && before.fiscalStatus !== 'pending';
+  const sent =
+    before && !before.issuedElsewhere && before.fiscalStatus !== null && before.fiscalStatus !== 'pending';
   if (sent || (before && invoice.touched('fiscalStatus'))) return;
   const { internal } = typeOf(row, masters);
   const electronic = !internal && masters.seriesOf(row.series)?.electronic === true;
   const numberedHere = before?.number === row.number && before?.issuedElsewhere === false;
-  row.issuedElsewhere = !internal && (row.authorization !== null || (electronic && row.number !== null && !numberedHere));
+  row.issuedElsewhere =
+    !internal && (row.authorization !== null || (electronic && row.number !== null && !numberedHere));
   if (row.issuedElsewhere) row.fiscalStatus = 'authorized';
   else row.fiscalStatus = electronic && row.number === null ? 'pending' : null;
 }
@@ -104,13 +133,17 @@ export function proposeStock(invoice: WorkingInvoice, masters: Masters): void {
   for (const line of invoice.lines) {
     const { row, before } = line;
     const source = row.deliveryNote === null ? 'order' : 'deliveryNote';
-    if (row[source] !== null && type.kind !== 'invoice') invoice.fault(source, problems.ONLY_INVOICES_CARRY, line);
-    const stale = before && (before.article === null || invoice.touched('type')) && row.movesStock === before.movesStock;
+    if (row[source] !== null && type.kind !== 'invoice')
+      invoice.fault(source, problems.ONLY_INVOICES_CARRY, line);
+    const stale =
+      before && (before.article === null || invoice.touched('type')) && row.movesStock === before.movesStock;
     if (stale || row.article === null) row.movesStock = null;
-    if (row.deliveryNote !== null && row.movesStock) invoice.fault('movesStock', problems.MOVED_BY_DELIVERY, line);
+    if (row.deliveryNote !== null && row.movesStock)
+      invoice.fault('movesStock', problems.MOVED_BY_DELIVERY, line);
     if (row.article !== null) row.movesStock ??= type.movesStock && !ofDeliveries;
     const isGoods = masters.articles.get(row.article)?.tracksStock === true && !row.quantity?.startsWith('-');
     const staysBehind = isGoods && !row.movesStock && row.deliveryNote === null;
-    row.awaitsDelivery = staysBehind && type.kind === 'invoice' && !type.internal && !invoice.row.issuedElsewhere;
+    row.awaitsDelivery =
+      staysBehind && type.kind === 'invoice' && !type.internal && !invoice.row.issuedElsewhere;
   }
 }

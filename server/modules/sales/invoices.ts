@@ -1,15 +1,35 @@
-import { BALANCE, STATE } from '../current-account/fields.js';
-import { AMOUNT, boolean, choice, code, date, decimal, integer, PERCENT, QUANTITY, RUNNING, reference, text } from '../../catalog/fields.js';
+import {
+  AMOUNT,
+  boolean,
+  choice,
+  date,
+  decimal,
+  integer,
+  PERCENT,
+  QUANTITY,
+  RUNNING,
+  reference,
+  text,
+} from '../../catalog/fields.js';
 import { defineTable, type RowOf } from '../../catalog/table.js';
 import { say, type Text } from '../../values/language.js';
 import { TAX_STATUS } from '../company/common-fields.js';
 import { vatRates } from '../company/reference-tables.js';
+import { BALANCE, STATE } from '../current-account/fields.js';
 import { NUMBER } from '../documents/fields.js';
 import { CUSTOMER_NAME } from '../parties/customers.js';
 import { PERCEPTION } from '../trading/perceptions.js';
 import { deliveryNotes } from './delivery-notes.js';
 import { documentTypes } from './document-types.js';
-import { ARTICLE_NAME, BRINGS_PENDING, HEADER, IN_ITS_CURRENCY, lineFieldsOf, SOURCE_LINE, WORKED_OUT } from './fields.js';
+import {
+  ARTICLE_NAME,
+  BRINGS_PENDING,
+  HEADER,
+  IN_ITS_CURRENCY,
+  lineFieldsOf,
+  SOURCE_LINE,
+  WORKED_OUT,
+} from './fields.js';
 import { ORDER } from './orders.js';
 
 const BACKSTAGE = { computed: true, backstage: true } as const;
@@ -88,7 +108,10 @@ export const salesInvoices = defineTable({
     dueDate: date({
       label: say('Vencimiento', 'Due date'),
       aliases: ['Vence', 'Fecha de vencimiento', 'Vto.'],
-      help: say('Una sola cuota, en lugar de las de la condición de venta.', 'One instalment, in place of those of the terms.'),
+      help: say(
+        'Una sola cuota, en lugar de las de la condición de venta.',
+        'One instalment, in place of those of the terms.',
+      ),
     }),
     interest: decimal({ ...IN_ITS_CURRENCY, label: say('Intereses', 'Interest'), min: '0' }),
     perception: reference({
@@ -106,7 +129,10 @@ export const salesInvoices = defineTable({
     }),
     ignoreAccounting: boolean({
       label: say('Sin asiento', 'Ignore accounting'),
-      help: say('Sí: no se contabiliza hasta que vuelva a No.', 'Yes: it is not posted until this is No again.'),
+      help: say(
+        'Sí: no se contabiliza hasta que vuelva a No.',
+        'Yes: it is not posted until this is No again.',
+      ),
       default: false,
     }),
     otherTaxes: decimal({ ...WORKED_OUT, label: say('Percepciones', 'Perceptions') }),
@@ -115,7 +141,11 @@ export const salesInvoices = defineTable({
     // The customer as it was invoiced, whatever becomes of its record.
     billedName: text({ ...BACKSTAGE, label: say('Facturado a', 'Billed to') }),
     billedTaxId: text({ ...BACKSTAGE, label: say('Documento facturado', 'Billed tax id') }),
-    billedStatus: choice({ ...BACKSTAGE, label: say('Condición facturada', 'Billed status'), choices: TAX_STATUS.choices }),
+    billedStatus: choice({
+      ...BACKSTAGE,
+      label: say('Condición facturada', 'Billed status'),
+      choices: TAX_STATUS.choices,
+    }),
     localNet: local(say('Neto contable', 'Local net')),
     localVat: local(say('IVA contable', 'Local VAT')),
     localTotal: local(say('Total contable', 'Local total')),
@@ -151,7 +181,12 @@ export const salesInvoiceLines = defineTable({
     }),
     sourceLine: SOURCE_LINE,
     awaitsDelivery: boolean({ ...BACKSTAGE, label: say('Espera remito', 'Awaits delivery'), default: false }),
-    signedQuantity: decimal({ ...QUANTITY, ...BACKSTAGE, label: say('Cantidad con signo', 'Signed quantity'), default: '0' }),
+    signedQuantity: decimal({
+      ...QUANTITY,
+      ...BACKSTAGE,
+      label: say('Cantidad con signo', 'Signed quantity'),
+      default: '0',
+    }),
     /** With the line's share of the document's discount, freight and interest. */
     localNet: local(say('Neto del renglón', 'Line net')),
     /** That share alone. */
@@ -170,7 +205,10 @@ export type InvoiceLine = RowOf<typeof salesInvoiceLines>;
 export const salesTaxes = defineTable({
   name: 'sales-taxes',
   label: say('Impuestos de facturas', 'Invoice taxes'),
-  help: say('La base y el impuesto de cada alícuota y percepción.', 'The base and the tax of each rate and perception.'),
+  help: say(
+    'La base y el impuesto de cada alícuota y percepción.',
+    'The base and the tax of each rate and perception.',
+  ),
   derived: true,
   key: ['invoice', 'line'],
   fields: {

@@ -23,9 +23,15 @@ export async function refuseLocked(
   lineChanges: readonly Change[],
 ): Promise<void> {
   const edited = documents.filter(({ before, cause }) => before && cause.typed);
-  const flows = await flowsOf(workspace, stage, edited.map(({ header }) => header.id));
+  const flows = await flowsOf(
+    workspace,
+    stage,
+    edited.map(({ header }) => header.id),
+  );
   if (flows.size === 0) return;
-  const editedLines = new Map(lineChanges.filter(materialChange).map((change) => [recordOf(change).document, change]));
+  const editedLines = new Map(
+    lineChanges.filter(materialChange).map((change) => [recordOf(change).document, change]),
+  );
   for (const { header, cause } of edited) {
     // One made in this very plan is made from the document as edited.
     const successor = flows.get(header.id)?.successors.find(({ line }) => line.id > 0);
@@ -33,7 +39,11 @@ export async function refuseLocked(
     const { stage: later, line } = successor;
     const named = (await workspace.byId(later.header, [line.document])).get(line.document);
     const change = materialChange(cause) ? cause : (editedLines.get(header.id) ?? cause);
-    workspace.fault(change, cellOf(change, 'article'), carriedForward(later.header.label, named?.reference ?? ''));
+    workspace.fault(
+      change,
+      cellOf(change, 'article'),
+      carriedForward(later.header.label, named?.reference ?? ''),
+    );
   }
 }
 
@@ -43,12 +53,18 @@ function authorityMayKnow({ fiscalStatus, issuedElsewhere }: Invoice): boolean {
 
 /** Upkeep, so that undo heeds the closing date and the authority too. */
 export async function refuseSealedInvoices(workspace: Workspace): Promise<void> {
-  const changes: Change[] = [...workspace.changesOf(salesInvoices), ...workspace.changesOf(salesInvoiceLines)];
+  const changes: Change[] = [
+    ...workspace.changesOf(salesInvoices),
+    ...workspace.changesOf(salesInvoiceLines),
+  ];
   if (changes.length === 0) return;
   const { closingDate } = await salesSettingsIn(workspace);
-  const idOf = (change: Change): number => (change.table === salesInvoices ? change.id : Number(recordOf(change).document));
+  const idOf = (change: Change): number =>
+    change.table === salesInvoices ? change.id : Number(recordOf(change).document);
   const renumbers = (change: Change): boolean => change.typed && touched(change, 'number', 'authorization');
-  const suspects = changes.filter((change) => (closingDate || idOf(change) > 0) && (materialChange(change) || renumbers(change)));
+  const suspects = changes.filter(
+    (change) => (closingDate || idOf(change) > 0) && (materialChange(change) || renumbers(change)),
+  );
   const headers = await workspace.byId(salesInvoices, new Set(suspects.map(idOf)));
   const refused = new Set<number>();
   // A line's own edit is the cause of its header's new totals, so the lines are looked at first.
@@ -61,6 +77,10 @@ export async function refuseSealedInvoices(workspace: Workspace): Promise<void> 
     if (refused.has(id) || !(known || closed)) continue;
     refused.add(id);
     const blamed = change.typed && stored && latest ? change : (own ?? change);
-    workspace.fault(blamed, cellOf(blamed, 'date'), known ? AUTHORITY_KNOWS : invoicingClosed(closingDate ?? ''));
+    workspace.fault(
+      blamed,
+      cellOf(blamed, 'date'),
+      known ? AUTHORITY_KNOWS : invoicingClosed(closingDate ?? ''),
+    );
   }
 }

@@ -1,11 +1,11 @@
 // The records that sales documents are worked out from, loaded once for a whole plan.
 
-import { accounts } from '../chart/accounts.js';
 import type { FieldDeclarations } from '../../catalog/fields.js';
 import type { Row, RowOf, Table } from '../../catalog/table.js';
 import type { Books } from '../../catalog/workspace.js';
 import { groupBy } from '../../values/batches.js';
 import type { Rounding } from '../../values/money.js';
+import { accounts } from '../chart/accounts.js';
 import { settingsIn } from '../company/company.js';
 import { vatRates } from '../company/reference-tables.js';
 import type { Taxation } from '../documents/amounts.js';
@@ -17,7 +17,12 @@ import { articles } from '../stock/articles.js';
 import { usualWarehouse } from '../stock/settings.js';
 import { agents } from '../trading/agents.js';
 import { perceptions } from '../trading/perceptions.js';
-import { agentCommissions, customerAddresses, customerDiscounts, customerPerceptions } from './customer-details.js';
+import {
+  agentCommissions,
+  customerAddresses,
+  customerDiscounts,
+  customerPerceptions,
+} from './customer-details.js';
 import { documentTypes } from './document-types.js';
 import { salesSettingsIn } from './settings.js';
 
@@ -52,13 +57,17 @@ export async function mastersOf(books: Books) {
     // ARCA checks an invoice's amounts rounded to the even cent, and the books must hold the same ones.
     rounding: (books.country === 'AR' ? 'half-even' : 'half-away') as Rounding,
     vatRates: rates,
-    taxations: new Map([...rates].map(([id, { rate }]): [number, Taxation] => [id, { kind: 'vat', rate: id, percent: rate }])),
+    taxations: new Map(
+      [...rates].map(([id, { rate }]): [number, Taxation] => [id, { kind: 'vat', rate: id, percent: rate }]),
+    ),
     accounts: await byId(accounts),
     types: await byId(documentTypes),
     lists: await byId(priceLists),
     agents: await byId(agents),
     perceptions: await byId(perceptions),
-    commissions: new Map(commissions.map(({ agent, article, commission }) => [`${agent} ${article}`, commission])),
+    commissions: new Map(
+      commissions.map(({ agent, article, commission }) => [`${agent} ${article}`, commission]),
+    ),
     warehouse: settings.warehouse ?? (await usualWarehouse(books)) ?? null,
     seriesOf: await seriesFinder(books),
     rateOf: await documentRates(books),
@@ -73,7 +82,12 @@ export async function mastersOf(books: Books) {
       const discounts = await ofEach(customerDiscounts);
       const own = await ofEach(customerPerceptions);
       for (const [id, customer] of await books.byId(customers, wanted)) {
-        buyers.set(id, { customer, addresses: addresses.get(id) ?? [], discounts: discounts.get(id) ?? [], perceptions: own.get(id) ?? [] });
+        buyers.set(id, {
+          customer,
+          addresses: addresses.get(id) ?? [],
+          discounts: discounts.get(id) ?? [],
+          perceptions: own.get(id) ?? [],
+        });
       }
     },
 

@@ -25,7 +25,18 @@ export const salesOrders = defineTable({
   document: true,
   key: ['reference'],
   lookups: { customerName: CUSTOMER_NAME },
-  leading: [...LEADING, 'pending', 'delivered', 'invoiced', 'total', 'status', 'state', 'progress', 'deliveryDate', 'quote'],
+  leading: [
+    ...LEADING,
+    'pending',
+    'delivered',
+    'invoiced',
+    'total',
+    'status',
+    'state',
+    'progress',
+    'deliveryDate',
+    'quote',
+  ],
   fields: {
     ...HEADER,
     deliveryDate: date({ label: say('Fecha de entrega', 'Delivery date'), aliases: ['Entrega'] }),
@@ -62,7 +73,12 @@ export const salesOrders = defineTable({
 
 export type Order = RowOf<typeof salesOrders>;
 
-export const ORDER = reference({ to: salesOrders, label: say('Pedido', 'Order'), help: BRINGS_PENDING, proposed: true });
+export const ORDER = reference({
+  to: salesOrders,
+  label: say('Pedido', 'Order'),
+  help: BRINGS_PENDING,
+  proposed: true,
+});
 
 export const salesOrderLines = defineTable({
   name: 'sales-order-lines',
@@ -73,7 +89,12 @@ export const salesOrderLines = defineTable({
   lookups: { articleName: ARTICLE_NAME },
   fields: {
     ...lineFieldsOf(salesOrders, say('Pendiente', 'Pending')),
-    quote: reference({ to: salesQuotes, label: say('Presupuesto', 'Quote'), help: BRINGS_PENDING, proposed: true }),
+    quote: reference({
+      to: salesQuotes,
+      label: say('Presupuesto', 'Quote'),
+      help: BRINGS_PENDING,
+      proposed: true,
+    }),
     sourceLine: SOURCE_LINE,
     delivered: decimal({ ...QUANTITY, ...RUNNING, label: say('Entregado', 'Delivered') }),
     invoiced: decimal({ ...QUANTITY, ...RUNNING, label: say('Facturado', 'Invoiced') }),

@@ -1,6 +1,6 @@
 // Fills a document's empty header cells: from its customer, then from the company.
 
-import { objectionToSeries, NO_SERIES } from '../documents/numbering.js';
+import { NO_SERIES, objectionToSeries } from '../documents/numbering.js';
 import type { Header } from './fields.js';
 import type { Buyer, Masters } from './masters.js';
 import * as problems from './problems.js';
@@ -15,7 +15,11 @@ export function proposeHeader(document: WorkingDocument, stage: Stage, masters: 
   const buyer = masters.buyers.get(row.customer);
   const customer = buyer?.customer;
   /** A recorded document keeps what it has, unless the cell was emptied or what it followed changed. */
-  const propose = <Name extends Proposed>(name: Name, value: Header[Name], follows: keyof Header = 'customer'): void => {
+  const propose = <Name extends Proposed>(
+    name: Name,
+    value: Header[Name],
+    follows: keyof Header = 'customer',
+  ): void => {
     const emptied = row[name] === null && document.touched(name);
     if (emptied || (document.touched(follows) && !document.touched(name))) row[name] = value;
   };
@@ -48,7 +52,10 @@ export function proposeHeader(document: WorkingDocument, stage: Stage, masters: 
   }
 }
 
-function placeOf({ customer, addresses }: Buyer, use: 'billing' | 'shipping'): { address: string | null; province: number | null } {
+function placeOf(
+  { customer, addresses }: Buyer,
+  use: 'billing' | 'shipping',
+): { address: string | null; province: number | null } {
   const { address, postalCode, city, province } = addresses.find((each) => each[use]) ?? customer;
   const town = [postalCode && `(${postalCode})`, city].filter(Boolean).join(' ');
   return { address: [address, town].filter(Boolean).join(', ') || null, province };
@@ -59,5 +66,8 @@ export function checkDisabled(document: WorkingDocument, { buyers, settings }: M
   if (!disabledOn || !(document.touched('customer') || document.touched('date'))) return;
   const { disabledCustomers } = settings;
   if (disabledCustomers !== 'always' && document.row.date < disabledOn) return;
-  document[disabledCustomers === 'warn' ? 'warn' : 'fault']('customer', problems.disabledCustomer(code, disabledOn));
+  document[disabledCustomers === 'warn' ? 'warn' : 'fault'](
+    'customer',
+    problems.disabledCustomer(code, disabledOn),
+  );
 }

@@ -1,8 +1,8 @@
 // Fills the empty cells of a document's lines from their articles and the customer's list.
 
-import { objectionToAccount } from '../chart/account-use.js';
 import { Fraction } from '../../values/fraction.js';
 import { PERCENT_PLACES, PRICE_PLACES, percentage, sumOf, unscaled } from '../../values/money.js';
+import { objectionToAccount } from '../chart/account-use.js';
 import { findPrices } from '../pricing/price-finder.js';
 import { NO_WAREHOUSE } from '../stock/settings.js';
 import { isValidOn } from '../trading/perceptions.js';
@@ -28,16 +28,22 @@ export function proposeLines(document: WorkingDocument, stage: Stage, masters: M
     if (objection) document.fault('account', objection, line);
     row.discount ??= row.article === null ? '0' : discount;
     if (row.article === null) row.quantity ??= '1';
-    if (row.article === null && row.description === null && !type?.internal) document.fault('article', problems.NO_ITEM, line);
+    if (row.article === null && row.description === null && !type?.internal)
+      document.fault('article', problems.NO_ITEM, line);
     if (row.quantity === null || row.quantity === '0') document.fault('quantity', problems.NO_QUANTITY, line);
-    else if (stage !== INVOICES && row.quantity.startsWith('-')) document.fault('quantity', problems.NEGATIVE_QUANTITY, line);
-    if (row.article !== null && row.price?.startsWith('-')) document.fault('price', problems.NEGATIVE_PRICE, line);
+    else if (stage !== INVOICES && row.quantity.startsWith('-'))
+      document.fault('quantity', problems.NEGATIVE_QUANTITY, line);
+    if (row.article !== null && row.price?.startsWith('-'))
+      document.fault('price', problems.NEGATIVE_PRICE, line);
   }
 }
 
 function discountOf(buyer: Buyer | undefined): string {
   const all = buyer ? [buyer.customer, ...buyer.discounts] : [];
-  return unscaled(sumOf(all, ({ discount }) => percentage(discount)), PERCENT_PLACES);
+  return unscaled(
+    sumOf(all, ({ discount }) => percentage(discount)),
+    PERCENT_PLACES,
+  );
 }
 
 function followArticle(document: WorkingDocument, line: WorkingLine, masters: Masters): void {
@@ -63,12 +69,19 @@ function followArticle(document: WorkingDocument, line: WorkingLine, masters: Ma
   }
 }
 
-export async function proposePrices(documents: readonly WorkingDocument[], stage: Stage, masters: Masters): Promise<void> {
+export async function proposePrices(
+  documents: readonly WorkingDocument[],
+  stage: Stage,
+  masters: Masters,
+): Promise<void> {
   const unpriced: { document: WorkingDocument; line: WorkingLine }[] = [];
   for (const document of documents) {
     const { row, lines } = document;
-    const fromList = lines.every((line) => line.row.price === null) && vatExemptionOf(row, masters) !== 'exempt';
-    row.includesVat ??= document.before?.includesVat ?? (fromList && masters.lists.get(row.priceList ?? 0)?.includesVat === true);
+    const fromList =
+      lines.every((line) => line.row.price === null) && vatExemptionOf(row, masters) !== 'exempt';
+    row.includesVat ??=
+      document.before?.includesVat ??
+      (fromList && masters.lists.get(row.priceList ?? 0)?.includesVat === true);
     for (const line of lines) if (line.row.price === null) unpriced.push({ document, line });
   }
   if (unpriced.length === 0) return;
@@ -91,14 +104,19 @@ const HUNDRED = Fraction.of('100');
 /** A list's price in the document's currency, and with or without VAT as the document has them. */
 function inDocument(listed: string, document: WorkingDocument, line: Line, masters: Masters): string {
   const { priceList, currency, exchangeRate, date, includesVat } = document.row;
-  const list = masters.lists.get(priceList ?? 0) ?? { currency: masters.company.currency, includesVat: false };
+  const list = masters.lists.get(priceList ?? 0) ?? {
+    currency: masters.company.currency,
+    includesVat: false,
+  };
   const taxed = line.vatTreatment === 'taxed' && vatExemptionOf(document.row, masters) !== 'untaxed';
   const addsOrTakesVat = taxed && list.includesVat !== includesVat;
   if (list.currency === currency && !addsOrTakesVat) return listed;
 
   let price = Fraction.of(listed);
   if (addsOrTakesVat) {
-    const factor = HUNDRED.plus(Fraction.of(masters.vatRates.get(line.vatRate ?? 0)?.rate ?? '0')).dividedBy(HUNDRED);
+    const factor = HUNDRED.plus(Fraction.of(masters.vatRates.get(line.vatRate ?? 0)?.rate ?? '0')).dividedBy(
+      HUNDRED,
+    );
     price = includesVat ? price.times(factor) : price.dividedBy(factor);
   }
   if (list.currency !== currency) {

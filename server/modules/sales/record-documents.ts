@@ -17,7 +17,12 @@ import { checkDisabled, proposeHeader } from './propose-header.js';
 import { proposeLines, proposePrices } from './propose-lines.js';
 import { DELIVERIES, ORDERS, type Stage } from './stages.js';
 import { explainLine, explainTotals, workOutTotals } from './totals.js';
-import { type ChangedDocument, changedDocuments, WorkingDocument, type WorkingLine } from './working-documents.js';
+import {
+  type ChangedDocument,
+  changedDocuments,
+  WorkingDocument,
+  type WorkingLine,
+} from './working-documents.js';
 
 /** Few enough that a batch's working figures are soon collected, many enough to spread each query. */
 export const DOCUMENTS_PER_BATCH = 1000;
@@ -37,7 +42,11 @@ export async function open(
 }
 
 /** Returns the documents that have no fault. */
-export async function propose<D extends WorkingDocument>(documents: readonly D[], stage: Stage, masters: Masters): Promise<D[]> {
+export async function propose<D extends WorkingDocument>(
+  documents: readonly D[],
+  stage: Stage,
+  masters: Masters,
+): Promise<D[]> {
   const known = documents.filter(({ refused }) => !refused);
   for (const document of known) {
     proposeHeader(document, stage, masters);
@@ -85,7 +94,11 @@ export async function recordDocuments(workspace: Workspace, stage: Stage): Promi
     document.save();
     saved.push({ row: document.row, before: document.before, cause: document.origin.cause });
   }
-  if (stage === DELIVERIES) await moveStock(deleted.map((change) => delivery(originOf(change), change.before as Header, [])), workspace);
+  if (stage === DELIVERIES)
+    await moveStock(
+      deleted.map((change) => delivery(originOf(change), change.before as Header, [])),
+      workspace,
+    );
   await giveNumbers(workspace, stage, saved, masters, () => ({ kind: stage.header.name }));
 }
 
@@ -93,7 +106,11 @@ function delivery(origin: Origin, { date }: Header, moves: StockMove[]) {
   return { ...origin, date, type: 'REM', moves };
 }
 
-function proposeStatus(order: WorkingDocument<Order>, { settings }: Masters, changesItsContents: boolean): void {
+function proposeStatus(
+  order: WorkingDocument<Order>,
+  { settings }: Masters,
+  changesItsContents: boolean,
+): void {
   const { row, before } = order;
   row.status ??= before?.status ?? (settings.ordersNeedApproval ? 'entered' : 'approved');
   const finished = before?.status === 'closed' || before?.status === 'void';

@@ -12,7 +12,17 @@ import { moveStock, type StockDocument } from '../stock/moves.js';
 import { Sources } from './carry-forward.js';
 import { type DocumentType, signOf } from './document-types.js';
 import { workOutInvoice } from './invoice-figures.js';
-import { type Corrected, correctedBy, followCorrected, identifyBuyer, proposeStock, proposeType, settleFiscalStatus, typeOf, type WorkingInvoice } from './invoice-rules.js';
+import {
+  type Corrected,
+  correctedBy,
+  followCorrected,
+  identifyBuyer,
+  proposeStock,
+  proposeType,
+  settleFiscalStatus,
+  typeOf,
+  type WorkingInvoice,
+} from './invoice-rules.js';
 import { type Invoice, salesTaxes } from './invoices.js';
 import { refuseLocked } from './locks.js';
 import { type Masters, mastersOf } from './masters.js';
@@ -23,21 +33,33 @@ import { explainLine, explainTotals } from './totals.js';
 import { type ChangedDocument, changedDocuments, WorkingDocument } from './working-documents.js';
 
 /** Invoices, debit notes and credit notes are counted apart, and each letter too. */
-export function countOf(invoice: Invoice, types: ReadonlyMap<number, DocumentType>): { kind: string; prefix?: string } {
+export function countOf(
+  invoice: Invoice,
+  types: ReadonlyMap<number, DocumentType>,
+): { kind: string; prefix?: string } {
   const { kind, internal } = types.get(invoice.type ?? 0) ?? {};
   const name = internal ? 'internal' : `sales-${kind}`;
   return invoice.letter ? { kind: `${name} ${invoice.letter}`, prefix: invoice.letter } : { kind: name };
 }
 
 /** `lineChanges` are needed only for invoices whose header does not change. */
-export async function recordInvoices(changes: readonly Change[], workspace: Workspace, lineChanges: readonly Change[] = []): Promise<void> {
+export async function recordInvoices(
+  changes: readonly Change[],
+  workspace: Workspace,
+  lineChanges: readonly Change[] = [],
+): Promise<void> {
   if (changes.length + lineChanges.length === 0) return;
   const { changed, remarked, deleted } = await changedDocuments(workspace, INVOICES, changes, lineChanges);
   const masters = await mastersOf(workspace);
   await refuseLocked(workspace, INVOICES, changed, lineChanges);
   await removeEffects(workspace, deleted);
 
-  const recorder = new Recorder(workspace, masters, await Sources.of(workspace, INVOICES, changed), await templatesOf(workspace));
+  const recorder = new Recorder(
+    workspace,
+    masters,
+    await Sources.of(workspace, INVOICES, changed),
+    await templatesOf(workspace),
+  );
   const working = (each: ChangedDocument): WorkingInvoice => new WorkingDocument(workspace, INVOICES, each);
   for (const generation of generationsOf(changed)) {
     for (const batch of batchesOf(generation, DOCUMENTS_PER_BATCH)) await recorder.record(batch.map(working));
@@ -46,7 +68,9 @@ export async function recordInvoices(changes: readonly Change[], workspace: Work
     settleFiscalStatus(invoice, masters);
     recorder.save(invoice);
   }
-  await giveNumbers(workspace, INVOICES, recorder.toNumber, masters, (invoice) => countOf(invoice, masters.types));
+  await giveNumbers(workspace, INVOICES, recorder.toNumber, masters, (invoice) =>
+    countOf(invoice, masters.types),
+  );
 }
 
 /** A note is worked out after the document that it corrects. */
@@ -70,9 +94,18 @@ async function removeEffects(workspace: Workspace, deleted: readonly Change[]): 
     workspace.remove(salesTaxes, tax, { cause: causes.get(tax.invoice) });
   }
   const origins = deleted.map((change) => ({ ...originOf(change), date: String(change.before?.date) }));
-  await moveStock(origins.map((origin) => ({ ...origin, type: '', moves: [] })), workspace);
-  await post(origins.map((origin) => ({ ...origin, entry: null })), workspace);
-  await keepOpenItems(origins.map((origin) => ({ ...origin, debt: null })), workspace);
+  await moveStock(
+    origins.map((origin) => ({ ...origin, type: '', moves: [] })),
+    workspace,
+  );
+  await post(
+    origins.map((origin) => ({ ...origin, entry: null })),
+    workspace,
+  );
+  await keepOpenItems(
+    origins.map((origin) => ({ ...origin, debt: null })),
+    workspace,
+  );
 }
 
 class Recorder {
@@ -83,7 +116,12 @@ class Recorder {
   readonly #sources: Sources;
   readonly #templates: Awaited<ReturnType<typeof templatesOf>>;
 
-  constructor(workspace: Workspace, masters: Masters, sources: Sources, templates: Awaited<ReturnType<typeof templatesOf>>) {
+  constructor(
+    workspace: Workspace,
+    masters: Masters,
+    sources: Sources,
+    templates: Awaited<ReturnType<typeof templatesOf>>,
+  ) {
     this.#workspace = workspace;
     this.#masters = masters;
     this.#sources = sources;
@@ -93,7 +131,8 @@ class Recorder {
   save(invoice: WorkingInvoice, ...explanations: Parameters<WorkingInvoice['save']>): void {
     invoice.save(...explanations);
     const { row, before, origin } = invoice;
-    if (row.fiscalStatus === null && !typeOf(row, this.#masters).internal) this.toNumber.push({ row, before, cause: origin.cause });
+    if (row.fiscalStatus === null && !typeOf(row, this.#masters).internal)
+      this.toNumber.push({ row, before, cause: origin.cause });
   }
 
   async record(invoices: readonly WorkingInvoice[]): Promise<void> {
@@ -115,7 +154,9 @@ class Recorder {
       if (lines && !Array.isArray(lines)) invoice.fault('type', lines);
       if (invoice.refused) continue;
       this.save(invoice, explainTotals(amounts, perceived), explainLine);
-      replaceRows(workspace, salesTaxes, storedTaxes.get(row.id), type.internal ? [] : taxes, { cause: origin.cause });
+      replaceRows(workspace, salesTaxes, storedTaxes.get(row.id), type.internal ? [] : taxes, {
+        cause: origin.cause,
+      });
       moves.push(stockOf(invoice, type, earlier));
       const concept = `${type.name} ${row.reference} · ${row.billedName}`.slice(0, 200);
       postings.push({ ...origin, entry: Array.isArray(lines) ? { date: row.date, concept, lines } : null });
@@ -126,7 +167,10 @@ class Recorder {
     await keepOpenItems(debts, workspace);
   }
 
-  async #fillIn(invoices: readonly WorkingInvoice[], corrected: ReadonlyMap<number | null, Corrected>): Promise<WorkingInvoice[]> {
+  async #fillIn(
+    invoices: readonly WorkingInvoice[],
+    corrected: ReadonlyMap<number | null, Corrected>,
+  ): Promise<WorkingInvoice[]> {
     const masters = this.#masters;
     for (const invoice of invoices) {
       proposeType(invoice, masters);
@@ -143,13 +187,24 @@ class Recorder {
   }
 }
 
-function stockOf({ origin, row, lines }: WorkingInvoice, type: DocumentType, corrected: Corrected | undefined): StockDocument {
-  const moves = movesOf(lines.filter((line) => line.row.movesStock), type.kind === 'credit' ? 'in' : 'out');
+function stockOf(
+  { origin, row, lines }: WorkingInvoice,
+  type: DocumentType,
+  corrected: Corrected | undefined,
+): StockDocument {
+  const moves = movesOf(
+    lines.filter((line) => line.row.movesStock),
+    type.kind === 'credit' ? 'in' : 'out',
+  );
   const returned = corrected ? moves.map((move) => ({ ...move, returnOf: corrected.header.date })) : moves;
   return { ...origin, date: row.date, type: type.code, moves: returned };
 }
 
-function debtOf({ origin, row }: WorkingInvoice, type: DocumentType, corrected: Corrected | undefined): AccountDocument {
+function debtOf(
+  { origin, row }: WorkingInvoice,
+  type: DocumentType,
+  corrected: Corrected | undefined,
+): AccountDocument {
   return {
     ...origin,
     debt: {

@@ -9,7 +9,10 @@ import { WAREHOUSE } from '../stock/fields.js';
 import { TERMS } from '../terms/payment-terms.js';
 import { AGENT } from '../trading/agents.js';
 
-const UNLESS_THE_CUSTOMER = say('Para los clientes que no indican otra cosa.', 'For customers that name no other.');
+const UNLESS_THE_CUSTOMER = say(
+  'Para los clientes que no indican otra cosa.',
+  'For customers that name no other.',
+);
 const THE_USUAL_RATE = say('Vacío: el habitual de la empresa.', "Empty: the company's default.");
 const FOLLOWS_LINES = say(
   'Sí: se grava solo en la proporción de los renglones gravados.',
@@ -30,7 +33,11 @@ export const salesSettings = defineTable({
       ),
     }),
     series: reference({ to: series, label: say('Talonario', 'Series'), help: UNLESS_THE_CUSTOMER }),
-    priceList: reference({ to: priceLists, label: say('Lista de precios', 'Price list'), help: UNLESS_THE_CUSTOMER }),
+    priceList: reference({
+      to: priceLists,
+      label: say('Lista de precios', 'Price list'),
+      help: UNLESS_THE_CUSTOMER,
+    }),
     terms: reference({ ...TERMS, help: UNLESS_THE_CUSTOMER }),
     agent: reference({ ...AGENT, help: UNLESS_THE_CUSTOMER }),
     warehouse: reference({
@@ -62,7 +69,11 @@ export const salesSettings = defineTable({
       },
       default: 'total',
     }),
-    freightVatRate: reference({ to: vatRates, label: say('IVA del flete %', 'VAT on freight %'), help: THE_USUAL_RATE }),
+    freightVatRate: reference({
+      to: vatRates,
+      label: say('IVA del flete %', 'VAT on freight %'),
+      help: THE_USUAL_RATE,
+    }),
     freightFollowsLines: boolean({
       label: say('Flete proporcional', 'Freight follows the lines'),
       help: FOLLOWS_LINES,

@@ -18,7 +18,12 @@ export interface Stage {
 }
 
 export const QUOTES: Stage = { name: 'quote', header: salesQuotes, lines: salesQuoteLines, sources: [] };
-export const ORDERS: Stage = { name: 'order', header: salesOrders, lines: salesOrderLines, sources: ['quote'] };
+export const ORDERS: Stage = {
+  name: 'order',
+  header: salesOrders,
+  lines: salesOrderLines,
+  sources: ['quote'],
+};
 
 export const DELIVERIES: Stage = {
   name: 'deliveryNote',

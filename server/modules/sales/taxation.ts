@@ -23,16 +23,28 @@ export function vatExemptionOf(header: Header, masters: Masters): 'exempt' | 'un
   return spared || masters.seriesOf(header.series)?.noVat ? 'exempt' : undefined;
 }
 
-export function taxationOf({ vatTreatment, vatRate }: Pick<Line, 'vatTreatment' | 'vatRate'>, exemption: 'exempt' | 'untaxed' | undefined, { taxations }: Masters): Taxation {
+export function taxationOf(
+  { vatTreatment, vatRate }: Pick<Line, 'vatTreatment' | 'vatRate'>,
+  exemption: 'exempt' | 'untaxed' | undefined,
+  { taxations }: Masters,
+): Taxation {
   const treatment = exemption ?? vatTreatment;
   if (treatment === 'taxed') return taxations.get(vatRate ?? 0) ?? EXEMPT;
   return treatment === 'untaxed' ? UNTAXED : EXEMPT;
 }
 
 /** In Argentina, A, B, C or E. In Peru, F for a factura and B for a boleta. */
-export function letterOf(country: Country, seller: TaxStatus, buyer: TaxStatus, taxId: string | null): string | null {
+export function letterOf(
+  country: Country,
+  seller: TaxStatus,
+  buyer: TaxStatus,
+  taxId: string | null,
+): string | null {
   if (country === 'ES') return null;
-  if (country === 'PE') return buyer === 'foreign' || (taxId !== null && !isDni(country, taxId) && buyer !== 'final-consumer') ? 'F' : 'B';
+  if (country === 'PE')
+    return buyer === 'foreign' || (taxId !== null && !isDni(country, taxId) && buyer !== 'final-consumer')
+      ? 'F'
+      : 'B';
   if (buyer === 'foreign') return 'E';
   if (seller !== 'registered') return 'C';
   return buyer === 'registered' || buyer === 'monotributo' ? 'A' : 'B';
@@ -71,7 +83,11 @@ export function perceptionRatesFor(invoice: Invoice, amounts: Amounts, masters: 
   });
 }
 
-export function perceive(rates: readonly PerceptionRate[], amounts: Amounts, { rounding }: Masters): Perceived[] {
+export function perceive(
+  rates: readonly PerceptionRate[],
+  amounts: Amounts,
+  { rounding }: Masters,
+): Perceived[] {
   return rates
     .map(({ regime, percent }) => {
       const base = baseOf(regime, amounts);

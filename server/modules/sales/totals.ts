@@ -25,7 +25,12 @@ export function workOutTotals({ row, lines }: WorkingDocument, masters: Masters)
     .map((kind): Charge => {
       const vatRate = settings[`${kind}VatRate`] ?? company.defaultVatRate;
       const taxation = taxationOf({ vatTreatment: 'taxed', vatRate }, exemption, masters);
-      return { kind, amount: cents(typed[kind]), taxation, followsLines: !exemption && settings[`${kind}FollowsLines`] };
+      return {
+        kind,
+        amount: cents(typed[kind]),
+        taxation,
+        followsLines: !exemption && settings[`${kind}FollowsLines`],
+      };
     });
   const amounts = amountsOf({
     lines: lines.map(({ row: line }) => {
@@ -49,21 +54,34 @@ export const explainLine: Explanation = ({ after }: Change) => {
   const { quantity, price, discount, fixedDiscount } = pricedOf(line);
   const gross = new Decimal(quantity).times(price);
   const steps: Step[] = [
-    { label: say(`${figure(quantity).es} × ${figure(price).es}`, `${quantity} × ${price}`), value: canonical(gross) },
+    {
+      label: say(`${figure(quantity).es} × ${figure(price).es}`, `${quantity} × ${price}`),
+      value: canonical(gross),
+    },
   ];
   if (discount && discount !== '0') {
     const label = say(`Bonificación del ${figure(discount).es} %`, `${discount} % discount`);
     steps.push({ label, value: canonical(gross.times(discount).dividedBy(-100)) });
   }
-  if (fixedDiscount) steps.push({ label: say('Descuento fijo', 'Fixed discount'), value: amountOf(-cents(fixedDiscount)) });
+  if (fixedDiscount)
+    steps.push({ label: say('Descuento fijo', 'Fixed discount'), value: amountOf(-cents(fixedDiscount)) });
   return { amount: [...steps, { label: say('Subtotal', 'Line total'), value: line.amount }] };
 };
 
 /** It keeps a few figures and not the amounts themselves, since a plan holds one for each document. */
-export function explainTotals({ parts, bases, net, vat }: Amounts, perceived: readonly Perceived[] = []): Explanation {
+export function explainTotals(
+  { parts, bases, net, vat }: Amounts,
+  perceived: readonly Perceived[] = [],
+): Explanation {
   const netOf = (kind: string): Cents => sumOf(parts, (part) => (part.kind === kind ? part.net : 0n));
-  const [discount, freight, interest] = [sumOf(parts, (part) => part.discount), netOf('freight'), netOf('interest')];
-  const rates = bases.flatMap(({ taxation, base, vat: tax }) => (taxation.kind === 'vat' ? { percent: taxation.percent, base, tax } : []));
+  const [discount, freight, interest] = [
+    sumOf(parts, (part) => part.discount),
+    netOf('freight'),
+    netOf('interest'),
+  ];
+  const rates = bases.flatMap(({ taxation, base, vat: tax }) =>
+    taxation.kind === 'vat' ? { percent: taxation.percent, base, tax } : [],
+  );
   return explanationOf({ net, vat, discount, freight, interest, rates, perceived });
 }
 
@@ -79,9 +97,16 @@ function explanationOf({ net, vat, discount, freight, interest, rates, perceived
     const share = (name: Text, percent: string | null, base: Cents): Text =>
       percent === null
         ? name
-        : say(`${name.es}: ${figure(percent).es} % de ${figure(amountOf(base)).es}`, `${name.en}: ${percent} % of ${amountOf(base)}`);
-    const taxes = rates.map(({ percent, base, tax }) => step(share(say('Impuesto', 'VAT'), percent, base), tax));
-    const others = perceived.map(({ regime: { name }, percent, base, amount }) => step(share(say(name, name), percent, base), amount));
+        : say(
+            `${name.es}: ${figure(percent).es} % de ${figure(amountOf(base)).es}`,
+            `${name.en}: ${percent} % of ${amountOf(base)}`,
+          );
+    const taxes = rates.map(({ percent, base, tax }) =>
+      step(share(say('Impuesto', 'VAT'), percent, base), tax),
+    );
+    const others = perceived.map(({ regime: { name }, percent, base, amount }) =>
+      step(share(say(name, name), percent, base), amount),
+    );
     const netStep = step(say('Neto', 'Net'), net);
     return {
       net: [
@@ -91,7 +116,12 @@ function explanationOf({ net, vat, discount, freight, interest, rates, perceived
         ...unlessZero(say('Intereses', 'Interest'), interest),
         netStep,
       ],
-      total: [netStep, ...taxes, ...others, step(say('Total', 'Total'), net + vat + sumOf(perceived, ({ amount }) => amount))],
+      total: [
+        netStep,
+        ...taxes,
+        ...others,
+        step(say('Total', 'Total'), net + vat + sumOf(perceived, ({ amount }) => amount)),
+      ],
     };
   };
 }

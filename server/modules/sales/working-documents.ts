@@ -35,13 +35,23 @@ export class WorkingDocument<H extends Header = Header, L extends Line = Line> {
     this.#given = header as H;
     this.row = stage.header.copy(header) as H;
     this.before = before as H | null;
-    this.origin = { source: stage.header.name, document: header.reference, former: before?.reference ?? null, cause };
+    this.origin = {
+      source: stage.header.name,
+      document: header.reference,
+      former: before?.reference ?? null,
+      cause,
+    };
     this.lines = lines
       .toSorted((a, b) => a.line - b.line)
       .map((line) => {
         const change = workspace.changeOf(stage.lines, line.id);
         const stored = change ? change.before : line;
-        return { row: stage.lines.copy(line) as L, given: line as L, before: stored as L | null, cause: change ?? cause };
+        return {
+          row: stage.lines.copy(line) as L,
+          given: line as L,
+          before: stored as L | null,
+          cause: change ?? cause,
+        };
       });
   }
 
@@ -91,7 +101,16 @@ export interface ChangedDocument {
 }
 
 /** What may change without a document's amounts, stock or entry being worked out again. */
-const REMARKS = ['notes', 'number', 'authorization', 'fiscalStatus', 'status', 'validUntil', 'deliveryDate', 'web'];
+const REMARKS = [
+  'notes',
+  'number',
+  'authorization',
+  'fiscalStatus',
+  'status',
+  'validUntil',
+  'deliveryDate',
+  'web',
+];
 
 const materialFields = new Map<Table, string[]>();
 
@@ -128,7 +147,8 @@ export async function changedDocuments(
   }
   const causes = new Map([...byLines, ...changes.map((change): [number, Change] => [change.id, change])]);
   const headers = await workspace.byId(stage.header, causes.keys());
-  const matters = (id: number, cause: Change): boolean => byLines.has(id) || materialChange(cause) !== undefined;
+  const matters = (id: number, cause: Change): boolean =>
+    byLines.has(id) || materialChange(cause) !== undefined;
   const wanted = [...causes].flatMap(([id, cause]) => (headers.has(id) && matters(id, cause) ? id : []));
   const linesOf = groupBy(await workspace.where(stage.lines, 'document', wanted), (line) => line.document);
 
@@ -141,7 +161,12 @@ export async function changedDocuments(
       continue;
     }
     const before = own ? (cause.before as Row as Header | null) : header;
-    documents[matters(id, cause) ? 'changed' : 'remarked'].push({ header, before, cause, lines: linesOf.get(id) ?? [] });
+    documents[matters(id, cause) ? 'changed' : 'remarked'].push({
+      header,
+      before,
+      cause,
+      lines: linesOf.get(id) ?? [],
+    });
   }
   return documents;
 }

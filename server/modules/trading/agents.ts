@@ -15,4 +15,8 @@ export const agents = defineTable({
   fields: { code: CODE, name: NAME, commission: COMMISSION, email: EMAIL, active: ACTIVE },
 });
 
-export const AGENT = reference({ to: agents, label: say('Vendedor', 'Agent'), aliases: ['Agente', 'Seller'] });
+export const AGENT = reference({
+  to: agents,
+  label: say('Vendedor', 'Agent'),
+  aliases: ['Agente', 'Seller'],
+});

@@ -13,7 +13,10 @@ export const VALIDITY = {
   validTo: date({ label: say('Vigente hasta', 'Valid to'), aliases: ['Hasta'] }),
 } as const;
 
-export function isValidOn(day: string, { validFrom, validTo }: Record<keyof typeof VALIDITY, string | null>): boolean {
+export function isValidOn(
+  day: string,
+  { validFrom, validTo }: Record<keyof typeof VALIDITY, string | null>,
+): boolean {
   return (validFrom ?? day) <= day && day <= (validTo ?? day);
 }
 
@@ -84,4 +87,7 @@ export const perceptions = defineTable({
 
 export type Perception = RowOf<typeof perceptions>;
 
-export const PERCEPTION = reference({ to: perceptions, label: say('Régimen de percepción', 'Perception regime') });
+export const PERCEPTION = reference({
+  to: perceptions,
+  label: say('Régimen de percepción', 'Perception regime'),
+});

@@ -2,8 +2,28 @@ import type { Migration } from '../migrate.js';
 import { addColumns, createRecordTable, type RecordTable } from './record-table.js';
 
 const TABLES: readonly RecordTable[] = [
-  { name: 'agents', columns: { code: 'code!', name: 'text!', commission: 'number', email: 'text', active: 'number!' }, unique: 'company_id, code_key' },
-  { name: 'perceptions', columns: { code: 'code!', name: 'text!', tax: 'text!', rate: 'number!', applies_to: 'text!', province: '> provinces', minimum_base: 'number', account: '> accounts', valid_from: 'date', valid_to: 'date', source: 'text' }, unique: 'company_id, code_key' },
+  {
+    name: 'agents',
+    columns: { code: 'code!', name: 'text!', commission: 'number', email: 'text', active: 'number!' },
+    unique: 'company_id, code_key',
+  },
+  {
+    name: 'perceptions',
+    columns: {
+      code: 'code!',
+      name: 'text!',
+      tax: 'text!',
+      rate: 'number!',
+      applies_to: 'text!',
+      province: '> provinces',
+      minimum_base: 'number',
+      account: '> accounts',
+      valid_from: 'date',
+      valid_to: 'date',
+      source: 'text',
+    },
+    unique: 'company_id, code_key',
+  },
 ];
 
 export const trading: Migration = {

@@ -1,7 +1,5 @@
 // Append only: a released migration is never edited, and neither is what it calls.
 
-import { trading } from './0008-trading.js';
-import { sales } from './0010-sales.js';
 import type { Migration } from '../migrate.js';
 import { engine } from './0001-engine.js';
 import { masters } from './0002-masters.js';
@@ -10,7 +8,9 @@ import { series } from './0004-series.js';
 import { ledger } from './0005-ledger.js';
 import { terms } from './0006-terms.js';
 import { stock } from './0007-stock.js';
+import { trading } from './0008-trading.js';
 import { currentAccount } from './0009-current-account.js';
+import { sales } from './0010-sales.js';
 import { cubes } from './0012-cubes.js';
 import { scratch } from './scratch-0001-items.js';
 
