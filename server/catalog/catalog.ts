@@ -1,5 +1,6 @@
 import { problem, Refusal } from '../values/faults.js';
 import { foldName, nearest } from '../values/text.js';
+import type { Cube } from './cube.js';
 import type { Module } from './module.js';
 import type { Process } from './process.js';
 import type { Report } from './report.js';
@@ -20,6 +21,7 @@ export class Catalog {
   readonly sheetTables: readonly Table[];
   readonly processes: readonly Process[];
   readonly reports: readonly Report[];
+  readonly cubes: readonly Cube[];
   readonly functions: readonly SheetFunction[];
   /** The one-row table of the company's profile and settings. */
   readonly settings: Table;
@@ -31,6 +33,7 @@ export class Catalog {
     this.sheetTables = this.tables.filter((table) => !table.linesOf);
     this.processes = modules.flatMap((module) => module.processes ?? []);
     this.reports = modules.flatMap((module) => module.reports ?? []);
+    this.cubes = modules.flatMap((module) => module.cubes ?? []);
     this.functions = modules.flatMap((module) => module.functions ?? []);
     for (const [position, table] of this.tables.entries()) {
       if (table.linesOf) this.#lines.set(table.linesOf.target, table);
@@ -69,6 +72,10 @@ export class Catalog {
     return this.findReport(name) ?? refuseUnknown('report', name, this.reports);
   }
 
+  cube(name: string): Cube {
+    return findNamed(this.cubes, name) ?? refuseUnknown('cube', name, this.cubes);
+  }
+
   function(name: string): SheetFunction {
     return findNamed(this.functions, name) ?? refuseUnknown('function', name, this.functions);
   }
@@ -99,6 +106,7 @@ const KINDS = {
   table: 'la tabla',
   process: 'el proceso',
   report: 'el informe',
+  cube: 'el cubo',
   function: 'la función',
 } as const;
 

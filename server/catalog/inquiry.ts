@@ -2,7 +2,7 @@
 
 import type { PlainCell } from '../values/cells.js';
 import type { Problem } from '../values/faults.js';
-import type { Language } from '../values/language.js';
+import type { Language, Text } from '../values/language.js';
 import type { Value } from '../values/value.js';
 import type { Queries } from './query.js';
 import type { Table } from './table.js';
@@ -29,6 +29,19 @@ export interface FieldQuestion {
   readonly key: readonly Value[];
 }
 
+/** A line of the log of schedules. */
+export interface ScheduledRun {
+  /** Its code at the time. */
+  readonly schedule: string;
+  readonly due: Date;
+  readonly started: Date;
+  readonly ended: Date;
+  readonly author: string;
+  readonly state: 'done' | 'failed';
+  readonly result: Text;
+  readonly changeset: number | null;
+}
+
 export interface CompanyProfile {
   readonly code: string;
   readonly name: string;
@@ -49,6 +62,8 @@ export interface Inquiry extends Books, Queries {
   on(date: string): Promise<Records>;
   /** Oldest first, both days included. A null day leaves that end open. */
   revisions(tables: readonly Table[], from: string | null, to: string | null): AsyncIterable<Revised>;
+  /** Oldest first, by the day on which they were due. */
+  scheduledRuns(from: string | null, to: string | null): Promise<ScheduledRun[]>;
   /** Those where the reader may see this report, the present one included, by code, at one moment. */
   companies(): Promise<ReadableCompany[]>;
   /** Each as a pulled sheet would show it. */

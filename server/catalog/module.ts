@@ -1,6 +1,7 @@
 import type { Country } from '../values/countries.js';
 import type { Text } from '../values/language.js';
 import type { Values } from '../values/value.js';
+import type { Cube } from './cube.js';
 import type { Process } from './process.js';
 import type { Proof } from './proof.js';
 import type { Report } from './report.js';
@@ -22,6 +23,7 @@ export interface Module {
   readonly tables: readonly Table[];
   readonly processes?: readonly Process[];
   readonly reports?: readonly Report[];
+  readonly cubes?: readonly Cube[];
   readonly functions?: readonly SheetFunction[];
   readonly proofs?: readonly Proof[];
   /**

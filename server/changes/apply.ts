@@ -55,6 +55,7 @@ export async function apply(
     number,
     committed_at: new Date(now).toISOString(),
     author: desk.actor.name,
+    author_id: desk.actor.id ?? null,
     kind: plan.kind,
     subject: plan.subject,
     undoes: plan.undoes ?? null,

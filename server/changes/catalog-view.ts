@@ -1,9 +1,11 @@
 import type { Catalog } from '../catalog/catalog.js';
 import { type Column, columnFor, columnsOf } from '../catalog/columns.js';
+import type { Cube } from '../catalog/cube.js';
+import { FORM_PARAMETERS } from '../catalog/cube-parameters.js';
 import { appliesIn } from '../catalog/fields.js';
 import type { Module } from '../catalog/module.js';
 import { type Field, gridAxesOf, isLoadable, type Table } from '../catalog/table.js';
-import type { CatalogView, FieldView, TableView } from '../contract/catalog.js';
+import type { CatalogView, CubeView, FieldView, TableView } from '../contract/catalog.js';
 import { widthOf } from '../sheets/layout.js';
 import type { Country } from '../values/countries.js';
 import type { Language, Text } from '../values/language.js';
@@ -16,13 +18,6 @@ export function catalogView(
   language: Language,
   actor: Actor,
 ): CatalogView {
-  const describe = (module: Module, item: { name: string; label: Text; help: Text }) => ({
-    name: item.name,
-    label: item.label[language],
-    help: item.help[language],
-    module: module.name,
-    moduleLabel: module.label[language],
-  });
   const fieldView = (column: Column): FieldView => viewOf(column, country, language);
   const viewsOf = (fields: readonly Field[]): FieldView[] =>
     fields.map((field) => fieldView(columnFor(field, catalog.settings, country)));
@@ -31,7 +26,7 @@ export function catalogView(
       module.tables
         .filter((table) => !table.linesOf && appliesIn(table, country) && actor.may('read', table))
         .map((table) => ({
-          ...describe(module, table),
+          ...describe(module, table, language),
           aliases: [table.label.es, table.label.en, ...(table.aliases ?? [])],
           writable: isLoadable(table) && actor.may('write', table),
           grid: gridViewOf(table),
@@ -43,7 +38,7 @@ export function catalogView(
       (module.processes ?? [])
         .filter((process) => actor.may('write', process))
         .map((process) => ({
-          ...describe(module, process),
+          ...describe(module, process, language),
           parameters: viewsOf(process.parameters),
           savedBy: process.savedBy ?? null,
         })),
@@ -52,19 +47,56 @@ export function catalogView(
       (module.reports ?? [])
         .filter((report) => actor.may('read', report))
         .map((report) => ({
-          ...describe(module, report),
+          ...describe(module, report, language),
           parameters: viewsOf(report.parameters),
           fields: viewsOf(report.fields),
         })),
     ),
-    cubes: [],
+    cubes: catalog.modules.flatMap((module) =>
+      (module.cubes ?? [])
+        .filter((cube) => actor.may('read', cube))
+        .map((cube) => cubeView(catalog, module, cube, country, language)),
+    ),
     functions: catalog.modules.flatMap((module) =>
       (module.functions ?? []).map((each) => ({
-        ...describe(module, each),
+        ...describe(module, each, language),
         names: each.label,
         parameters: viewsOf(each.parameters),
       })),
     ),
+  };
+}
+
+function describe(module: Module, item: { name: string; label: Text; help: Text }, language: Language) {
+  return {
+    name: item.name,
+    label: item.label[language],
+    help: item.help[language],
+    module: module.name,
+    moduleLabel: module.label[language],
+  };
+}
+
+export function cubeView(
+  catalog: Catalog,
+  module: Module,
+  cube: Cube,
+  country: Country,
+  language: Language,
+): CubeView {
+  const view = (field: Field): FieldView =>
+    viewOf(columnFor(field, catalog.settings, country), country, language);
+  const { rows, columns, filters, measures, chart } = cube.pivot;
+  return {
+    ...describe(module, cube, language),
+    parameters: cube.parameters.filter(({ name }) => FORM_PARAMETERS.includes(name)).map(view),
+    dimensions: cube.dimensions.map(({ field, references }) => ({
+      ...view(field),
+      references: references?.name ?? null,
+    })),
+    measures: cube.measures.map(({ field }) => view(field)),
+    suggested: [...cube.suggested],
+    pivot: { rows: [...rows], columns: [...columns], filters: [...filters], measures: [...measures], chart },
   };
 }
 

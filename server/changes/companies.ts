@@ -1,6 +1,7 @@
 import type { CompanyProfile } from '../catalog/inquiry.js';
 import { pick } from '../catalog/query.js';
 import { type Company, listCompanies } from '../store/companies.js';
+import { problem, Refusal } from '../values/faults.js';
 import type { Guarded } from './actor.js';
 import { Desk } from './desk.js';
 
@@ -36,4 +37,23 @@ export async function readableCompanies(
     if (there?.actor.may('read', subject)) readable.push(await openCompany(there));
   }
   return readable;
+}
+
+/** In a consolidation the branch number tells the companies apart. */
+export function checkBranches(companies: readonly OpenCompany[]): void {
+  const codes = new Map<number, string>();
+  for (const { branch, code } of companies) {
+    const other = codes.get(branch) ?? code;
+    if (other !== code) {
+      throw new Refusal(
+        problem(
+          'repeated-branch',
+          `${other} y ${code} tienen el mismo número de sucursal, ${branch}. Cambie uno en la tabla «Empresa» para consolidarlas.`,
+          `${other} and ${code} have the same branch number, ${branch}. Change one in the table "Company" to consolidate them.`,
+        ),
+        'conflict',
+      );
+    }
+    codes.set(branch, code);
+  }
 }

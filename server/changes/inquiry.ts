@@ -1,7 +1,8 @@
-import type { Inquiry, ReadableCompany, Revised } from '../catalog/inquiry.js';
+import type { Inquiry, ReadableCompany, Revised, ScheduledRun } from '../catalog/inquiry.js';
 import type { Table } from '../catalog/table.js';
 import type { Circumstances } from '../catalog/workspace.js';
 import { changesetsBetween } from '../store/changesets.js';
+import { runsBetween } from '../store/schedule-runs.js';
 import { batchesOf } from '../values/batches.js';
 import { instantFrom, wallClock } from '../values/dates.js';
 import type { Guarded } from './actor.js';
@@ -28,6 +29,7 @@ export function inquiryOf(
     on: async (date) =>
       date >= circumstances.today ? desk.stored : desk.past(await changesetFor(desk, date)),
     revisions: (tables, from, to) => revisionsOf(desk, timeZoneOf(circumstances), tables, from, to),
+    scheduledRuns: (from, to) => runsOf(desk, timeZoneOf(circumstances), from, to),
     async companies() {
       const companies: ReadableCompany[] = [];
       for (const { desk: there, ...profile } of await readableCompanies(desk, subject)) {
@@ -42,6 +44,31 @@ export function inquiryOf(
   };
 }
 
+function instantsOf(timeZone: string, from: string | null, to: string | null): [Date, Date] {
+  return [
+    instantFrom(`${from ?? '1900-01-02'}T00:00`, timeZone) as Date,
+    instantFrom(to ?? '9999-12-31', timeZone) as Date,
+  ];
+}
+
+async function runsOf(
+  { session, company }: Desk,
+  timeZone: string,
+  from: string | null,
+  to: string | null,
+): Promise<ScheduledRun[]> {
+  return (await runsBetween(session, company, ...instantsOf(timeZone, from, to))).map((row) => ({
+    schedule: row.code,
+    due: new Date(row.due_at),
+    started: new Date(row.started_at),
+    ended: new Date(row.ended_at),
+    author: row.author,
+    state: row.state,
+    result: JSON.parse(row.result),
+    changeset: row.changeset,
+  }));
+}
+
 async function* revisionsOf(
   desk: Desk,
   timeZone: string,
@@ -49,8 +76,7 @@ async function* revisionsOf(
   from: string | null,
   to: string | null,
 ): AsyncGenerator<Revised> {
-  const start = instantFrom(`${from ?? '1900-01-02'}T00:00`, timeZone) as Date;
-  const end = instantFrom(to ?? '9999-12-31', timeZone) as Date;
+  const [start, end] = instantsOf(timeZone, from, to);
   let done = 0;
   for (const row of await changesetsBetween(desk.session, desk.company, start, end)) {
     const changed = [...countsIn(desk, row).keys()].filter((table) => tables.includes(table));

@@ -16,7 +16,7 @@ import { unknownField } from '../sheets/sheet-problems.js';
 import { spoken } from '../sheets/shown-values.js';
 import type { Cell } from '../values/cells.js';
 import { figure } from '../values/decimal.js';
-import { type Problem, problem } from '../values/faults.js';
+import { type Problem, problem, Refusal } from '../values/faults.js';
 import { inBothLanguages, type Text } from '../values/language.js';
 import { foldName } from '../values/text.js';
 import type { Value, Values } from '../values/value.js';
@@ -24,6 +24,7 @@ import { demand } from './actor.js';
 import type { Desk } from './desk.js';
 import { Draft } from './draft.js';
 import { defaultOf } from './merge.js';
+import { Notes } from './notes.js';
 import { Directory } from './references.js';
 
 /** Reads many cells of one field, each reference as the id of its record. */
@@ -153,6 +154,23 @@ export async function readParameters(
     }
   }
   return values;
+}
+
+/** For what only reads, and so has no preview to show faults in: it is refused with all of them. */
+export async function soundParameters(
+  desk: Desk,
+  declared: Parameterised,
+  given: Readonly<Values>,
+  circumstances: Circumstances,
+): Promise<Values> {
+  const notes = new Notes();
+  const parameters = await readParameters(desk, declared, given, circumstances, notes);
+  const problems = notes.faults.map(({ problem }) => problem);
+  if (problems[0]) {
+    const message = inBothLanguages((language) => problems.map((each) => each.message[language]).join(' '));
+    throw new Refusal({ code: problems[0].code, message });
+  }
+  return parameters;
 }
 
 async function savedValues(

@@ -27,6 +27,9 @@ export interface Outline {
   has(option: string): boolean;
 }
 
+const commandNamed = (typed: string | undefined): Command | undefined =>
+  COMMANDS.find(({ name }) => name === typed);
+
 /** What can be told before the command's own options are known, enough to word an error. */
 export function outline(args: readonly string[]): Outline {
   const tokens = tokensOf(args, GLOBAL_OPTIONS);
@@ -36,7 +39,7 @@ export function outline(args: readonly string[]): Outline {
   return {
     language: languageOf(lang?.kind === 'option' ? lang.value : process.env.PLANILLA_LANG),
     words,
-    command: COMMANDS.find(({ name }) => name === words[0] || name === `${words[0]} ${words[1]}`),
+    command: commandNamed(`${words[0]} ${words[1]}`) ?? commandNamed(words[0]),
     has: (name) => option(name) !== undefined,
   };
 }

@@ -1,6 +1,7 @@
 import { COUNTRIES } from '../values/countries.js';
 import { LANGUAGES, say } from '../values/language.js';
 import type { Command, Option } from './command.js';
+import { cubeCommands } from './cube-commands.js';
 
 export const GLOBAL_OPTIONS: Readonly<Record<string, Option>> = {
   company: {
@@ -266,6 +267,7 @@ export const COMMANDS: readonly Command[] = [
     options: { set: SET, output: OUTPUT },
     load: async () => (await import('./commands/report.js')).report,
   },
+  ...cubeCommands({ set: SET, output: OUTPUT, 'dry-run': DRY_RUN }),
   {
     name: 'check',
     help: say('Comprueba que los libros cuadran', 'Proves that the books tie'),
@@ -347,5 +349,19 @@ export const COMMANDS: readonly Command[] = [
       name: { value: 'NAME', help: say('el nombre que muestra el historial', 'the name that history shows') },
     },
     load: async () => (await import('./commands/token.js')).token,
+  },
+  {
+    name: 'token list',
+    help: say(
+      'Lista los tokens que abren la empresa y no vencen',
+      'Lists the tokens that open the company and never expire',
+    ),
+    load: async () => (await import('./commands/token.js')).list,
+  },
+  {
+    name: 'token revoke',
+    help: say('Revoca un token', 'Revokes a token'),
+    operands: 'ID',
+    load: async () => (await import('./commands/token.js')).revoke,
   },
 ];

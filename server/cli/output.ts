@@ -2,7 +2,6 @@
 
 import { extname } from 'node:path';
 import type { Download } from '../service/downloads.js';
-import type { Values } from '../values/value.js';
 import { DONE, type Invocation } from './command.js';
 import { writeLocalFile } from './local-files.js';
 import { print, printJson } from './terminal.js';
@@ -35,15 +34,4 @@ export function tellWritten({ json }: Invocation, file: string, contents?: strin
   if (json) printJson({ file });
   else print([contents ? `${file}: ${contents}` : file]);
   return DONE;
-}
-
-/** A row a line, so that a million rows are never one string. */
-export async function* jsonArray(batches: AsyncIterable<Values[]>): AsyncGenerator<string> {
-  let opening = '[';
-  for await (const rows of batches) {
-    if (rows.length === 0) continue;
-    yield `${opening}\n${rows.map((row) => JSON.stringify(row)).join(',\n')}`;
-    opening = ',';
-  }
-  yield opening === '[' ? '[]\n' : '\n]\n';
 }

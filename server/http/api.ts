@@ -1,12 +1,12 @@
 import { promisify } from 'node:util';
 import express, { type Request, type Response, Router } from 'express';
 import { z } from 'zod';
-import { type Language, languageOf } from '../values/language.js';
-import { cleanText } from '../values/text.js';
 import { inCompany, signedIn } from './authenticate.js';
 import { invalidRequest } from './errors.js';
 import { openApiDocument } from './openapi.js';
-import { ANSWERED, type OpenCall, type Route, type Services } from './route.js';
+import { ANSWERED, openCall, type Route, type Services } from './route.js';
+import { CUBE_ROUTES } from './routes/cubes.js';
+import { FEED_TOKEN_ROUTES } from './routes/feed-tokens.js';
 import { HISTORY_ROUTES } from './routes/history.js';
 import { LOADING_ROUTES } from './routes/loading.js';
 import { PLAN_ROUTES } from './routes/plans.js';
@@ -21,15 +21,13 @@ const ROUTES: readonly Route[] = [
   ...PLAN_ROUTES,
   ...HISTORY_ROUTES,
   ...REPORT_ROUTES,
+  ...CUBE_ROUTES,
+  ...FEED_TOKEN_ROUTES,
 ];
 
 // Only someone who has signed in may make the server read a large body.
 const readSmallBody = promisify(express.json({ limit: '16kb' }));
 const readLargeBody = promisify(express.json({ limit: '100mb' }));
-
-export function languageAsked({ query, headers }: Request): Language {
-  return languageOf(typeof query.lang === 'string' ? query.lang : headers['accept-language']);
-}
 
 function checked(schema: z.ZodType | undefined, given: unknown): unknown {
   const result = schema?.safeParse(given);
@@ -38,13 +36,7 @@ function checked(schema: z.ZodType | undefined, given: unknown): unknown {
 }
 
 async function answer(route: Route, services: Services, request: Request, response: Response): Promise<void> {
-  const open: OpenCall = {
-    ...services,
-    request,
-    response,
-    language: languageAsked(request),
-    parameter: (name) => cleanText(String(request.params[name])),
-  };
+  const open = openCall(services, request, response);
   const known = route.access === 'open' ? undefined : await signedIn(open);
   const call = known && route.access === 'company' ? await inCompany(known) : (known ?? open);
   if (route.body) await (known ? readLargeBody : readSmallBody)(request, response);

@@ -3,9 +3,10 @@ import helmet from 'helmet';
 import { functionMetadata } from '../service/function-metadata.js';
 import { packagePath } from '../service/installation.js';
 import { DEVELOPMENT_ADDRESS, manifestFor } from '../service/manifest.js';
-import { apiRouter, languageAsked } from './api.js';
+import { apiRouter } from './api.js';
 import { errorView, NO_SUCH_ROUTE, refusalIn } from './errors.js';
-import type { Services } from './route.js';
+import { feedRouter } from './feed.js';
+import { languageAsked, type Services } from './route.js';
 
 // Excel on the web shows the pane in a frame, inside pages of these hosts.
 const OFFICE_HOSTS = [
@@ -80,6 +81,7 @@ export function createApp(services: Services, publicUrl: string | undefined): Ex
   app.get('/healthz', (_request, response) => {
     response.json({ status: 'ok' });
   });
+  app.use(['/api/v1/odata', '/api/v1/companies/:company/odata'], feedRouter(services, publicUrl));
   app.use('/api/v1', apiRouter(services));
   app.get('/manifest.xml', async (request, response) => {
     const reachedAt = `${request.protocol}://${request.host}`;

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Request } from 'express';
-import { principalOf } from '../access/tokens.js';
+import { type Principal, principalOf } from '../access/tokens.js';
 import { type Caller, visitOf } from '../service/caller.js';
 import { findCompany } from '../store/companies.js';
 import { problem, Refusal } from '../values/faults.js';
@@ -10,6 +10,12 @@ const NOT_SIGNED_IN = problem(
   'not-signed-in',
   'Falta la sesión, o venció. Ingrese otra vez.',
   'There is no valid token, or it has expired. Sign in again.',
+);
+
+const NO_FEED_TOKEN = problem(
+  'not-signed-in',
+  'Falta el token, o se revocó. Elija autenticación Básica, con cualquier usuario y el token como contraseña.',
+  'There is no token, or it was revoked. Choose Basic authentication, with any user name and the token as the password.',
 );
 
 // The same answer whether or not it exists: which clients a firm has is itself private.
@@ -25,20 +31,50 @@ export function isFromLoopback({ socket, headers }: Request): boolean {
   return !relayed && /^(?:::1$|(?:::ffff:)?127\.)/.test(socket.remoteAddress ?? '');
 }
 
+const bearerToken = ({ headers }: Request): string | undefined =>
+  /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
+
+/** The password, whatever the user name. */
+function basicToken({ headers }: Request): string | undefined {
+  const encoded = /^Basic +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
+  return encoded && /:\s*(\S+)\s*$/.exec(String(Buffer.from(encoded, 'base64')))?.[1];
+}
+
+async function holderOf(
+  { store, request }: OpenCall,
+  token: string | undefined,
+): Promise<Principal | undefined> {
+  const principal = token ? await store.read((session) => principalOf(session, token)) : undefined;
+  return principal?.loopbackOnly && !isFromLoopback(request) ? undefined : principal;
+}
+
 export async function signedIn(call: OpenCall): Promise<SignedInCall> {
-  const token = /^Bearer +(\S+)$/i.exec(call.request.headers.authorization ?? '')?.[1];
-  const principal = token ? await call.store.read((session) => principalOf(session, token)) : undefined;
-  if (!principal || (principal.loopbackOnly && !isFromLoopback(call.request)))
-    throw new Refusal(NOT_SIGNED_IN, 'unauthenticated');
+  const principal = await holderOf(call, bearerToken(call.request));
+  if (!principal || principal.feedOnly) throw new Refusal(NOT_SIGNED_IN, 'unauthenticated');
   return { ...call, principal };
 }
 
-export async function inCompany(call: SignedInCall): Promise<CompanyCall> {
+/** Only the feed takes Basic: a browser resends it unasked, which must never change anything. */
+export async function signedInToFeed(call: OpenCall): Promise<SignedInCall> {
+  const principal = await holderOf(call, bearerToken(call.request) ?? basicToken(call.request));
+  if (!principal) throw new Refusal(NO_FEED_TOKEN, 'unauthenticated');
+  return { ...call, principal };
+}
+
+function callIn(call: SignedInCall, companyId: number | undefined): CompanyCall {
   const { store, principal, language } = call;
-  const company = await store.read((session) => findCompany(session, call.parameter('company')));
   const { id: owner, name, roles } = principal;
-  if (!company || !roles.has(company.id)) throw new Refusal(NO_SUCH_COMPANY, 'not-found');
-  const caller: Caller = { companyId: company.id, owner, name, roles, language };
+  if (companyId === undefined || !roles.has(companyId)) throw new Refusal(NO_SUCH_COMPANY, 'not-found');
+  const caller: Caller = { companyId, owner, name, roles, language };
   // SQLite answers without ever yielding, so a long pull must make room for other requests.
   return { ...call, caller, visit: visitOf(store, caller, () => nextTurn()) };
+}
+
+export async function inCompany(call: SignedInCall, code = call.parameter('company')): Promise<CompanyCall> {
+  return callIn(call, (await call.store.read((session) => findCompany(session, code)))?.id);
+}
+
+/** For what spans all of the caller's companies. It starts from the same one each time. */
+export function inAnyCompany(call: SignedInCall): CompanyCall {
+  return callIn(call, Math.min(...call.principal.roles.keys()));
 }

@@ -103,7 +103,8 @@ export function openApiDocument(routes: readonly Route[]): Schema {
     info: {
       title: 'Planilla',
       version,
-      description: "The rows of each table are described under `components.schemas`, by the table's name.",
+      description:
+        "The rows of each table are described under `components.schemas`, by the table's name. The OData feed, at `/odata/` and `/companies/{company}/odata/`, describes itself in its `$metadata`.",
     },
     servers: [{ url: '/api/v1' }],
     security: [{ token: [] }],

@@ -8,7 +8,8 @@ import type { Visit } from '../changes/desk.js';
 import type { Caller } from '../service/caller.js';
 import type { Workers } from '../service/workers.js';
 import type { Store } from '../store/store.js';
-import type { Language } from '../values/language.js';
+import { type Language, languageOf } from '../values/language.js';
+import { cleanText } from '../values/text.js';
 
 export interface Services {
   readonly store: Store;
@@ -22,6 +23,20 @@ export interface OpenCall extends Services {
   readonly language: Language;
   /** A `{name}` of the path. */
   parameter(name: string): string;
+}
+
+export function languageAsked({ query, headers }: Request): Language {
+  return languageOf(typeof query.lang === 'string' ? query.lang : headers['accept-language']);
+}
+
+export function openCall(services: Services, request: Request, response: Response): OpenCall {
+  return {
+    ...services,
+    request,
+    response,
+    language: languageAsked(request),
+    parameter: (name) => cleanText(String(request.params[name])),
+  };
 }
 
 export interface SignedInCall extends OpenCall {

@@ -5,6 +5,7 @@ import { createServer as createHttpsServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { destination, pino } from 'pino';
+import { startScheduler } from '../service/scheduler.js';
 import { Workers } from '../service/workers.js';
 import type { Store, StoreLocation } from '../store/store.js';
 import { problem, Refusal } from '../values/faults.js';
@@ -72,11 +73,12 @@ export async function startServer<Prepared>(
     ),
   );
 
+  let stopScheduler: (() => Promise<void>) | undefined;
   async function close(): Promise<void> {
     // A browser keeps connections open, which would hold the server long after its last answer.
     const sweep = setInterval(() => server.closeIdleConnections(), 50);
     const deadline = setTimeout(() => server.closeAllConnections(), 10_000);
-    await once(server.close(), 'close');
+    await Promise.all([once(server.close(), 'close'), stopScheduler?.()]);
     clearInterval(sweep);
     clearTimeout(deadline);
     await workers.close();
@@ -86,6 +88,7 @@ export async function startServer<Prepared>(
     await close();
     throw error;
   });
+  stopScheduler = startScheduler(store, workers, (error) => log.error({ err: error }, 'schedule failed'));
   const name = ['127.0.0.1', '0.0.0.0', '::'].includes(host) ? 'localhost' : host.replace(/^.*:.*$/, '[$&]');
   const url = `${certificate ? 'https' : 'http'}://${name}:${(server.address() as AddressInfo).port}`;
   return { url, prepared, close };

@@ -2,6 +2,7 @@ import { Catalog } from '../catalog/catalog.js';
 import type { Module } from '../catalog/module.js';
 import { chartModule } from './chart/index.js';
 import { companyModule } from './company/index.js';
+import { cubesModule } from './cubes/index.js';
 import { currentAccountModule } from './current-account/index.js';
 import { documentsModule } from './documents/index.js';
 import { ledgerModule } from './ledger/index.js';
@@ -32,6 +33,7 @@ export const BUSINESS_MODULES: readonly Module[] = [
   currentAccountModule,
   salesModule,
   payrollModule,
+  cubesModule,
 ];
 
 export function catalogOf(modules: readonly Module[]): Catalog {

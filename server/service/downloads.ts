@@ -9,10 +9,11 @@ import { Pull } from '../changes/pull.js';
 import { gridOf } from '../changes/pulled-grid.js';
 import { asCsvRows, asSheet, type PulledSheet } from '../changes/pulled-sheet.js';
 import { filtersFor } from '../changes/selection.js';
-import type { Selection } from '../contract/sheets.js';
+import type { Selection, SheetLine } from '../contract/sheets.js';
 import { csvLines } from '../files/csv/write-csv.js';
 import { type HelpBlock, writeWorkbook } from '../files/xlsx/write-workbook.js';
 import { problem, Refusal } from '../values/faults.js';
+import type { Values } from '../values/value.js';
 import { HELP_SHEET } from '../values/workbook-parts.js';
 import { helpOnGrids, helpOnListing, helpOnTables, helpTitle } from './help-sheet.js';
 
@@ -37,7 +38,7 @@ export async function pullsOf(desk: Desk, names: readonly string[], selection: S
 /** Everything that can be refused has been, so the caller may now open its file or send headers. */
 export type Download = (output: Writable) => Promise<void>;
 
-async function workbookWith(
+export async function workbookWith(
   desk: Desk,
   sheets: readonly PulledSheet[],
   help: readonly HelpBlock[],
@@ -77,10 +78,29 @@ export function listingCsvOf(listing: Listing, byteOrderMark: boolean): Download
 }
 
 /** Excel needs the byte-order mark to read UTF-8; a pipe is better off without it. */
-function csvWith(batches: AsyncIterable<string[][]>, byteOrderMark: boolean): Download {
+export function csvWith(batches: AsyncIterable<string[][]>, byteOrderMark: boolean): Download {
   return (output) =>
     pipeline(async function* () {
       if (byteOrderMark) yield '\ufeff';
       for await (const rows of batches) yield csvLines(rows);
     }, output);
+}
+
+/** A row a line, so that a million rows are never one string. */
+export async function* jsonArray(batches: AsyncIterable<Values[]>): AsyncGenerator<string> {
+  let opening = '[';
+  for await (const rows of batches) {
+    if (rows.length === 0) continue;
+    yield `${opening}\n${rows.map((row) => JSON.stringify(row)).join(',\n')}`;
+    opening = ',';
+  }
+  yield opening === '[' ? '[]\n' : '\n]\n';
+}
+
+/** A layout, blocks of rows and an end, one JSON value a line. */
+export async function* sheetLines({ layout, rows }: PulledSheet, layoutOnly = false): AsyncGenerator<string> {
+  const line = (content: SheetLine): string => `${JSON.stringify(content)}\n`;
+  yield line({ layout });
+  for await (const batch of layoutOnly ? [] : rows) yield line({ rows: batch });
+  yield line({ end: true });
 }

@@ -53,6 +53,11 @@ export class Jobs {
     return job;
   }
 
+  /** For a job whose id nobody was given. */
+  forget(id: string): Promise<void> {
+    return this.#scratch.remove(id);
+  }
+
   /** Records progress and stops the work once it has been cancelled. */
   watcher(id: string): Progress {
     let last = { stage: '', at: 0 };

@@ -10,6 +10,7 @@ import type { Inspection, InspectionRequest, PlanRequest } from '../contract/req
 import type { Rebase, RebaseRequest } from '../contract/sheets.js';
 import type { ScratchOwner } from '../store/scratch.js';
 import { problem, Refusal } from '../values/faults.js';
+import { CUBE_TASKS } from './cube-tasks.js';
 import { inspectBook } from './inspection.js';
 import { markedCopyOf } from './marked-copy.js';
 import { fileSource, liveSource, plannerFor } from './planners.js';
@@ -26,6 +27,8 @@ export function keptPlans(visit: Visit, owner: ScratchOwner): KeptPlans<PlanRequ
 }
 
 export const TASKS = {
+  ...CUBE_TASKS,
+
   plan(visit: Visit, owner: ScratchOwner, request: PlanRequest): Promise<PlanView> {
     return keptPlans(visit, owner).keep(request);
   },

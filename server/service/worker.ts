@@ -6,6 +6,7 @@ import { Store, type StoreLocation } from '../store/store.js';
 import { type Problem, Refusal, type RefusalKind } from '../values/faults.js';
 import { type Caller, visitOf } from './caller.js';
 import { Jobs } from './jobs.js';
+import { type DueSchedule, runSchedule } from './schedules.js';
 import { TASKS, type TaskName } from './tasks.js';
 
 export interface Assignment {
@@ -29,4 +30,8 @@ export default async function work({ caller, task, input, job }: Assignment): Pr
     if (error instanceof Refusal) return { problem: error.problem, kind: error.kind };
     throw error;
   }
+}
+
+export function schedule(due: DueSchedule): Promise<void> {
+  return runSchedule(store, due);
 }

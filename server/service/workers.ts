@@ -4,6 +4,7 @@ import type { StoreLocation } from '../store/store.js';
 import { Refusal } from '../values/faults.js';
 import type { Caller } from './caller.js';
 import { packagePath } from './installation.js';
+import type { DueSchedule } from './schedules.js';
 import type { TaskInput, TaskName, TaskResult } from './tasks.js';
 import type { Answer, Assignment } from './worker.js';
 
@@ -11,7 +12,7 @@ import type { Answer, Assignment } from './worker.js';
 const MOST_THREADS = 8;
 
 export class Workers {
-  readonly #pool: Piscina<Assignment, Answer>;
+  readonly #pool: Piscina<Assignment | DueSchedule, Answer>;
 
   constructor({ dataFolder, databaseUrl }: StoreLocation) {
     this.#pool = new Piscina({
@@ -34,6 +35,10 @@ export class Workers {
     const answer = await this.#pool.run({ caller, task, input, job });
     if ('problem' in answer) throw new Refusal(answer.problem, answer.kind);
     return answer.result as TaskResult<Name>;
+  }
+
+  async runSchedule(due: DueSchedule): Promise<void> {
+    await this.#pool.run(due, { name: 'schedule' });
   }
 
   /** Lets the work in hand finish. */

@@ -48,7 +48,7 @@ export class QuerySql {
         field?.type !== 'reference'
       );
     });
-    return `${onPlainField ? `t.company_id = ${companyId}` : ids.within('t.id')} and ${this.#all(filters)}`;
+    return `${onPlainField ? `t.company_id = ${companyId}` : ids.within('t.id')} and ${this.all(filters)}`;
   }
 
   /** In the stored form, which groups and sorts rightly. */
@@ -58,7 +58,7 @@ export class QuerySql {
     if (kind === 'value') return column;
     if (kind === 'year') return `cast(substr(${column}, 1, 4) as bigint)`;
     if (kind === 'month') return `substr(${column}, 1, 7)`;
-    const total = `${kind}(${column})${only ? ` filter (where ${this.#all(only)})` : ''}`;
+    const total = `${kind}(${column})${only ? ` filter (where ${this.all(only)})` : ''}`;
     return kind === 'sum' ? `coalesce(${total}, 0)` : total;
   }
 
@@ -82,7 +82,7 @@ export class QuerySql {
     return { alias, field };
   }
 
-  #all(filters: Filters): string {
+  all(filters: Filters): string {
     return filters.flatMap((filter) => (filter ? this.#test(filter) : [])).join(' and ') || '1 = 1';
   }
 

@@ -22,6 +22,8 @@ export interface ChangesetRow {
   number: number;
   committed_at: Instant;
   author: string;
+  /** The user or token, or `operator` for the command line. */
+  author_id: string | null;
   kind: 'setup' | 'push' | 'process' | 'undo';
   /** The file's name, or the process's. */
   subject: string;
@@ -69,6 +71,44 @@ export interface TokenRow {
   role: string | null;
   created_at: Instant;
   expires_at: Instant | null;
+  /** A user's token that opens only the feed. With a company, only that one's. */
+  scope: 'feed' | null;
+}
+
+export interface StoredCubeRow {
+  name: string;
+  /** The cube that fills it. */
+  source: string;
+  layout: Json;
+  table_name: string;
+}
+
+/** What one company has in a stored cube. */
+export interface StoredCubePartRow {
+  name: string;
+  company_id: number;
+  row_count: number;
+  first_date: string | null;
+  last_date: string | null;
+  stored_at: Instant;
+  stored_by: string;
+  /** Those of its latest run. */
+  filters: Json;
+}
+
+export interface ScheduleRunRow {
+  company_id: number;
+  /** The schedule's record, which may since have been deleted. */
+  schedule: number;
+  due_at: Instant;
+  code: string;
+  author: string;
+  started_at: Instant;
+  ended_at: Instant;
+  state: 'done' | 'failed';
+  /** In both languages. */
+  result: Json;
+  changeset: number | null;
 }
 
 export interface Schema {
@@ -78,11 +118,14 @@ export interface Schema {
   users: UserRow;
   memberships: MembershipRow;
   tokens: TokenRow;
+  stored_cubes: StoredCubeRow;
+  stored_cube_parts: StoredCubePartRow;
+  schedule_runs: ScheduleRunRow;
 }
 
 export interface ScratchItemRow {
   id: string;
-  kind: 'upload' | 'plan' | 'job';
+  kind: 'upload' | 'plan' | 'job' | 'extract' | 'feed';
   company_id: number;
   owner: string;
   expires_at: Instant;
@@ -96,7 +139,7 @@ export interface ScratchPartRow {
   content: Buffer;
 }
 
-/** Uploads, kept plans and jobs: losing them costs a retry, never data. */
+/** Uploads, kept plans, jobs and cubes waiting to be fetched: losing them costs a retry, never data. */
 export interface ScratchSchema {
   scratch_items: ScratchItemRow;
   scratch_parts: ScratchPartRow;

@@ -51,16 +51,23 @@ export class Scratch<Body> {
 
   async find(id: string): Promise<ScratchItem<Body> | undefined> {
     if (!/^[\da-f-]{36}$/.test(id)) return undefined;
-    const row = await this.#db
+    const row = await this.#owned().where('id', '=', id).executeTakeFirst();
+    return row && { id, expiresAt: row.expires_at, body: JSON.parse(row.body) };
+  }
+
+  async all(): Promise<ScratchItem<Body>[]> {
+    const rows = await this.#owned().execute();
+    return rows.map((row) => ({ id: row.id, expiresAt: row.expires_at, body: JSON.parse(row.body) }));
+  }
+
+  #owned() {
+    return this.#db
       .selectFrom('scratch_items')
-      .select(['expires_at', 'body'])
-      .where('id', '=', id)
+      .select(['id', 'expires_at', 'body'])
       .where('kind', '=', this.#kind)
       .where('company_id', '=', this.#owner.companyId)
       .where('owner', '=', this.#owner.owner)
-      .where('expires_at', '>', new Date().toISOString())
-      .executeTakeFirst();
-    return row && { id, expiresAt: row.expires_at, body: JSON.parse(row.body) };
+      .where('expires_at', '>', new Date().toISOString());
   }
 
   /** Replaces the body and starts the item's lifetime again. */

@@ -58,6 +58,13 @@ export function showCatalog(invocation: Invocation): Promise<number> {
     else {
       const { fields = [], parameters = [] } = item as { fields?: FieldView[]; parameters?: FieldView[] };
       print([`${item.label}: ${item.help}`, ...fieldLines(parameters.length > 0 ? parameters : fields)]);
+      if ('dimensions' in item) {
+        print([
+          say('Dimensiones, que también filtran', 'Dimensions, which also filter')[language],
+          ...fieldLines(item.dimensions),
+        ]);
+        print([say('Medidas', 'Measures')[language], ...fieldLines(item.measures)]);
+      }
     }
     return DONE;
   });

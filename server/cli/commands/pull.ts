@@ -3,11 +3,18 @@ import { reading } from '../../changes/desk.js';
 import type { Pull } from '../../changes/pull.js';
 import { asObjects } from '../../changes/pulled-sheet.js';
 import type { Selection } from '../../contract/sheets.js';
-import { csvOf, type Download, gridWorkbookOf, pullsOf, workbookOf } from '../../service/downloads.js';
+import {
+  csvOf,
+  type Download,
+  gridWorkbookOf,
+  jsonArray,
+  pullsOf,
+  workbookOf,
+} from '../../service/downloads.js';
 import { DONE, type Invocation } from '../command.js';
 import { writeLocalFile } from '../local-files.js';
 import { withCompany } from '../operator.js';
-import { deliver, jsonArray, type Output, outputOf, tellWritten } from '../output.js';
+import { deliver, type Output, outputOf, tellWritten } from '../output.js';
 import { counted } from '../terminal.js';
 import { wrongUsage } from '../usage.js';
 

@@ -2,10 +2,10 @@ import { pipeline } from 'node:stream/promises';
 import { type Desk, reading } from '../../changes/desk.js';
 import type { Listing } from '../../changes/listing.js';
 import { runReport } from '../../changes/report.js';
-import { listingCsvOf, listingWorkbookOf } from '../../service/downloads.js';
+import { jsonArray, listingCsvOf, listingWorkbookOf } from '../../service/downloads.js';
 import { DONE, type Invocation } from '../command.js';
 import { withCompany } from '../operator.js';
-import { deliver, jsonArray, type Output, outputOf, tellWritten } from '../output.js';
+import { deliver, type Output, outputOf, tellWritten } from '../output.js';
 import { settingsOf } from '../usage.js';
 
 export async function deliverListing(desk: Desk, listing: Listing, output: Output): Promise<void> {

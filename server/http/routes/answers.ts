@@ -4,8 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import type { Response } from 'express';
 import type { Desk } from '../../changes/desk.js';
 import type { PulledSheet } from '../../changes/pulled-sheet.js';
-import type { SheetLine } from '../../contract/sheets.js';
-import type { Download } from '../../service/downloads.js';
+import { type Download, sheetLines } from '../../service/downloads.js';
 import { ANSWERED } from '../route.js';
 
 export const NDJSON = 'application/x-ndjson';
@@ -13,15 +12,10 @@ export const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml
 
 export async function sendSheet(
   response: Response,
-  { layout, rows }: PulledSheet,
+  sheet: PulledSheet,
   layoutOnly = false,
 ): Promise<typeof ANSWERED> {
-  const line = (content: SheetLine): string => `${JSON.stringify(content)}\n`;
-  await pipeline(async function* () {
-    yield line({ layout });
-    for await (const batch of layoutOnly ? [] : rows) yield line({ rows: batch });
-    yield line({ end: true });
-  }, response.type(NDJSON));
+  await pipeline(sheetLines(sheet, layoutOnly), response.type(NDJSON));
   return ANSWERED;
 }
 

@@ -16,37 +16,12 @@ import { commitRequestSchema, planRequestSchema } from '../../contract/requests.
 import { sheetLineSchema } from '../../contract/sheets.js';
 import { listingWorkbookOf } from '../../service/downloads.js';
 import { Jobs } from '../../service/jobs.js';
-import { keptPlans, type TaskInput, type TaskName, type TaskResult } from '../../service/tasks.js';
+import { keptPlans } from '../../service/tasks.js';
 import { say } from '../../values/language.js';
-import { errorView, refusalIn } from '../errors.js';
+import { runLong } from '../long-work.js';
 import { ANSWERED, type CompanyCall, type Route, route } from '../route.js';
 import { NDJSON, sendFile, sendSheet, XLSX } from './answers.js';
 import { counting, windowQuery } from './queries.js';
-
-/** Runs a task on another thread and waits for it, or answers at once with a job if asked to. */
-async function runLong<Name extends TaskName>(
-  call: CompanyCall,
-  task: Name,
-  input: TaskInput<Name>,
-): Promise<TaskResult<Name> | typeof ANSWERED> {
-  const { store, workers, caller, request, response, log } = call;
-  if (!/\brespond-async\b/i.test(request.get('Prefer') ?? '')) return workers.run(caller, task, input);
-
-  const jobs = new Jobs(store, caller);
-  const job = await jobs.start();
-  const failure = (error: unknown) => {
-    const refusal = refusalIn(error);
-    if (!refusal) log.error({ err: error, job: job.id }, 'job failed');
-    return { error: errorView(refusal, caller.language) };
-  };
-  workers
-    .run(caller, task, input, job.id)
-    .then((result) => ({ result }), failure)
-    .then((ending) => jobs.end(job.id, ending))
-    .catch((error: unknown) => log.error({ err: error, job: job.id }, 'job not recorded'));
-  response.status(202).set('Preference-Applied', 'respond-async').json(job);
-  return ANSWERED;
-}
 
 const SECTION_ITEMS = {
   changes: changeViewSchema,

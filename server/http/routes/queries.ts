@@ -26,3 +26,17 @@ export const counting = z.coerce
 export function windowQuery(usual: number, most: number) {
   return z.object({ offset: counting.default(0), limit: counting.min(1).max(most).default(usual) });
 }
+
+export const setQuery = z.object({
+  set: repeated
+    .pipe(z.array(z.string().regex(/^[^=]+=/)))
+    // The last would otherwise win, and a filter be lost without a word.
+    .refine((set) => Object.keys(parametersIn(set)).length === set.length, 'a name is given twice')
+    .optional()
+    .describe('A parameter, as `name=value`.'),
+});
+
+export function parametersIn(set: readonly string[] = []): Record<string, string> {
+  const pairs = set.map((text) => text.split(/=(.*)/s, 2));
+  return Object.fromEntries(pairs);
+}

@@ -9,21 +9,14 @@ import { listingCsvOf, listingWorkbookOf } from '../../service/downloads.js';
 import type { Values } from '../../values/value.js';
 import { type CompanyCall, type Route, route } from '../route.js';
 import { NDJSON, sendFile, sendSheet, XLSX } from './answers.js';
-import { repeated, windowQuery } from './queries.js';
-
-const reportQuery = z.object({
-  set: repeated
-    .pipe(z.array(z.string().regex(/^[^=]+=/)))
-    .optional()
-    .describe('A parameter, as `name=value`.'),
-});
+import { parametersIn, setQuery, windowQuery } from './queries.js';
 
 function withReport<T>(
   { visit, parameter }: CompanyCall,
   set: readonly string[] = [],
   work: (desk: Desk, listing: Listing) => Promise<T>,
 ): Promise<T> {
-  const given = Object.fromEntries(set.map((text) => text.split(/=(.*)/s, 2)));
+  const given = parametersIn(set);
   return reading(visit, async (desk) =>
     work(desk, await runReport(desk, desk.catalog.report(parameter('report')), given)),
   );
@@ -36,7 +29,7 @@ export const REPORT_ROUTES: readonly Route[] = [
     path: '/reports/{report}/rows',
     summary: "A page of a report's rows, as objects by field name.",
     access: 'company',
-    query: reportQuery.extend(windowQuery(1000, 10_000).shape),
+    query: setQuery.extend(windowQuery(1000, 10_000).shape),
     result: rowsPageSchema,
     handle: (call, { query: { set, offset, limit } }) =>
       withReport(call, set, async (_desk, listing) => {
@@ -55,7 +48,7 @@ export const REPORT_ROUTES: readonly Route[] = [
     path: '/reports/{report}/sheet',
     summary: "A report as a sheet's cells, one JSON value a line.",
     access: 'company',
-    query: reportQuery,
+    query: setQuery,
     result: sheetLineSchema,
     gives: [NDJSON],
     handle: (call, { query }) =>
@@ -69,7 +62,7 @@ export const REPORT_ROUTES: readonly Route[] = [
     path: '/reports/{report}/workbook',
     summary: 'A report as a file.',
     access: 'company',
-    query: reportQuery.extend({ format: z.enum(['xlsx', 'csv']).default('xlsx') }),
+    query: setQuery.extend({ format: z.enum(['xlsx', 'csv']).default('xlsx') }),
     gives: [XLSX, 'text/csv'],
     handle: (call, { query: { set, format } }) =>
       withReport(call, set, async (desk, listing) => {
