@@ -11,15 +11,21 @@ import {
   UNIT_PRICE,
 } from '../../catalog/fields.js';
 import { defineTable } from '../../catalog/table.js';
+import { surviving } from '../../catalog/workspace.js';
 import { compareDecimals } from '../../values/decimal.js';
 import { problem } from '../../values/faults.js';
 import { say } from '../../values/language.js';
+import { objectionToAccount } from '../chart/account-use.js';
+import { accounts } from '../chart/accounts.js';
+import { COST_CENTRE } from '../chart/cost-centres.js';
 import { ACTIVE, CODE, NOTES } from '../company/common-fields.js';
 import { currencies, units, vatRates } from '../company/reference-tables.js';
 import { suppliers } from '../parties/suppliers.js';
 import { categories } from './categories.js';
 
 const STOCK_LEVEL = { ...QUANTITY, min: '0' } as const;
+/** A sheet may edit these, yet upkeep keeps them: see `purchase-costs.ts`. */
+const FOLLOWS_PURCHASES = { running: true } as const;
 const NET_OF_TAX = say(
   'Sin impuestos, en la moneda de la empresa.',
   "Net of tax, in the company's currency.",
@@ -33,6 +39,11 @@ export const ARTICLE_CODE_ALIASES = [
   'SKU',
   'Item code',
 ];
+
+const ACCOUNT_AREAS = [
+  ['salesAccount', 'sales'],
+  ['purchaseAccount', 'purchases'],
+] as const;
 
 const MAXIMUM_BELOW_MINIMUM = problem(
   'invalid-range',
@@ -113,18 +124,21 @@ export const articles = defineTable({
     }),
     replacementCost: decimal({
       ...UNIT_PRICE,
+      ...FOLLOWS_PURCHASES,
       label: say('Costo de reposición', 'Replacement cost'),
       aliases: ['Precio de reposición'],
       currencyFrom: 'replacementCurrency',
       help: say('Sin impuestos.', 'Net of tax.'),
     }),
     replacementCurrency: reference({
+      ...FOLLOWS_PURCHASES,
       to: currencies,
       label: say('Moneda de reposición', 'Replacement currency'),
       help: say('Vacía: la de la empresa.', "Empty: the company's."),
     }),
     lastPurchaseCost: decimal({
       ...UNIT_PRICE,
+      ...FOLLOWS_PURCHASES,
       label: say('Última compra', 'Last purchase cost'),
       aliases: ['Precio de última compra'],
       help: NET_OF_TAX,
@@ -186,6 +200,20 @@ export const articles = defineTable({
       },
       default: 'both',
     }),
+    salesAccount: reference({
+      to: accounts,
+      label: say('Cuenta de ventas', 'Sales account'),
+      help: say('Vacía: la del asiento modelo.', "Empty: the journal template's."),
+    }),
+    purchaseAccount: reference({
+      to: accounts,
+      label: say('Cuenta de compras', 'Purchase account'),
+      help: say(
+        'Donde está su stock. Vacía: la de mercaderías.',
+        'Where its stock is held. Empty: the inventory account.',
+      ),
+    }),
+    costCentre: COST_CENTRE,
     active: ACTIVE,
     notes: NOTES,
   },
@@ -194,5 +222,18 @@ export const articles = defineTable({
     if (!minimumStock || !maximumStock || maximumStock === '0') return;
     if (compareDecimals(maximumStock, minimumStock) >= 0) return;
     checking.fault(checking.touched('maximumStock') ? 'maximumStock' : 'minimumStock', MAXIMUM_BELOW_MINIMUM);
+  },
+  async review(changes, books, findings): Promise<void> {
+    for (const [field, area] of ACCOUNT_AREAS) {
+      const given = surviving(changes).filter(
+        ({ before, after }) => after[field] && after[field] !== before?.[field],
+      );
+      const named = await books.byId(accounts, new Set(given.map(({ after }) => after[field] ?? 0)));
+      for (const change of given) {
+        const account = named.get(change.after[field] ?? 0);
+        const objection = account && objectionToAccount(account, area);
+        if (objection) findings.fault(change, field, objection);
+      }
+    }
   },
 });

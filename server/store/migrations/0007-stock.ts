@@ -1,5 +1,5 @@
 import type { Migration } from '../migrate.js';
-import { createRecordTable, type RecordTable } from './record-table.js';
+import { addColumns, createRecordTable, type RecordTable } from './record-table.js';
 
 const TABLES: readonly RecordTable[] = [
   {
@@ -51,9 +51,97 @@ const TABLES: readonly RecordTable[] = [
     unique: 'company_id, "document", "source", "line"',
     indexes: ['article_id'],
   },
+  {
+    name: 'movement_types',
+    columns: {
+      code: 'code!',
+      name: 'text!',
+      kind: 'text!',
+      series: '> series',
+      valued: 'number!',
+      updates_last_purchase: 'number!',
+      updates_replacement: 'number!',
+      cost_of_sales: 'number!',
+      active: 'number!',
+    },
+    unique: 'company_id, code_key',
+  },
+  {
+    name: 'stock_movements',
+    columns: {
+      reference: 'code!',
+      date: 'date!',
+      kind: 'text',
+      type: '> movement_types',
+      series: '> series',
+      number: 'text',
+      currency: '> currencies',
+      exchange_rate: 'number',
+      voided: 'number!',
+      notes: 'text',
+    },
+    unique: 'company_id, reference_key',
+    indexes: ['company_id, number'],
+  },
+  {
+    name: 'stock_movement_lines',
+    columns: {
+      movement: '> stock_movements!',
+      line: 'number!',
+      warehouse: '> warehouses',
+      destination: '> warehouses',
+      article: '> articles!',
+      quantity: 'number',
+      unit_cost: 'number',
+    },
+    unique: 'movement_id, "line"',
+    indexes: ['article_id'],
+  },
+  {
+    name: 'stock_closings',
+    columns: { date: 'date!', average_method: 'text!' },
+    unique: 'company_id, "date"',
+  },
+  {
+    name: 'purchase_costs',
+    columns: {
+      document: 'text!',
+      source: 'text!',
+      line: 'number!',
+      date: 'date!',
+      article: '> articles!',
+      currency: '> currencies!',
+      price: 'number!',
+      local_price: 'number!',
+      updates_last_purchase: 'number!',
+      updates_replacement: 'number!',
+    },
+    unique: 'company_id, "document", "source", "line"',
+    indexes: ['article_id'],
+  },
+  {
+    name: 'typed_costs',
+    columns: {
+      article: '> articles!',
+      basis: 'text!',
+      currency: '> currencies',
+      price: 'number',
+      last_known: 'number!',
+    },
+    unique: 'article_id, "basis"',
+  },
 ];
+
+const ARTICLE_COLUMNS = {
+  sales_account: '> accounts',
+  purchase_account: '> accounts',
+  cost_centre: '> cost_centres',
+} as const;
 
 export const stock: Migration = {
   name: '0007-stock',
-  statements: (types) => TABLES.flatMap((table) => createRecordTable(types, table)),
+  statements: (types) => [
+    ...TABLES.flatMap((table) => createRecordTable(types, table)),
+    ...addColumns(types, 'articles', ARTICLE_COLUMNS),
+  ],
 };
