@@ -15,6 +15,7 @@ import { salesModule } from './sales/index.js';
 import { stockModule } from './stock/index.js';
 import { termsModule } from './terms/index.js';
 import { tradingModule } from './trading/index.js';
+import { valuationModule } from './valuation/index.js';
 import { withholdingsModule } from './withholdings/index.js';
 
 /** Each after those that it imports. */
@@ -30,6 +31,7 @@ export const BUSINESS_MODULES: readonly Module[] = [
   ledgerModule,
   stockModule,
   pricingModule,
+  valuationModule,
   currentAccountModule,
   salesModule,
   payrollModule,

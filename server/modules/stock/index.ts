@@ -8,9 +8,11 @@ import { refuseSwitchingTracking, warnOfStrandedStock } from './guards.js';
 import { stockBalances, stockLedger } from './ledger.js';
 import { movementTypes, STARTING_TYPES } from './movement-types.js';
 import { stockMovementLines, stockMovements } from './movements.js';
+import { STOCK_PROOFS } from './proofs.js';
 import { keepArticleCosts, purchaseCosts, rememberTypedCosts, typedCosts } from './purchase-costs.js';
 import { keepMovements, recordMovements } from './record-movements.js';
 import { stockSettings } from './settings.js';
+import { stockDetail, stockFunction } from './stock-function.js';
 import { keepStock } from './upkeep.js';
 import { warehouses } from './warehouses.js';
 
@@ -33,6 +35,9 @@ export const stockModule: Module = {
     typedCosts,
   ],
   processes: [closeStock, reopenStock],
+  reports: [stockDetail],
+  functions: [stockFunction],
+  proofs: STOCK_PROOFS,
   async react(workspace) {
     await rememberTypedCosts(workspace);
     await recordMovements(workspace);

@@ -70,9 +70,15 @@ export async function moveStock(documents: readonly StockDocument[], workspace: 
   }
 }
 
-function ledgerValues(
-  { document, source, date, type, costOfSales = true }: StockDocument,
-  { line, article, warehouse, quantity, unitCost, returnOf, kind: givenKind }: StockMove,
+export function ledgerValues(
+  {
+    document,
+    source,
+    date,
+    type,
+    costOfSales = true,
+  }: Pick<StockDocument, 'document' | 'source' | 'date' | 'type' | 'costOfSales'>,
+  { line, article, warehouse, quantity, unitCost, returnOf, kind: givenKind }: Omit<StockMove, 'cause'>,
 ): Partial<ValuesOf<typeof stockLedger.declaredFields>> {
   const kind = givenKind ?? (quantity.startsWith('-') ? 'exit' : 'entry');
   const onlyCost = kind === 'price-difference' || kind === 'revaluation';
