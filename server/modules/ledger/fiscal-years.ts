@@ -1,4 +1,4 @@
-import { boolean, code, date, integer, RUNNING } from '../../catalog/fields.js';
+import { boolean, code, date, integer, RUNNING, reference } from '../../catalog/fields.js';
 import { between } from '../../catalog/query.js';
 import { defineTable, type RowOf } from '../../catalog/table.js';
 import { type Books, type Change, surviving, touched } from '../../catalog/workspace.js';
@@ -79,6 +79,8 @@ export const fiscalYears = defineTable({
 });
 
 export type FiscalYear = RowOf<typeof fiscalYears>;
+
+export const FISCAL_YEAR = reference({ to: fiscalYears, label: say('Ejercicio', 'Fiscal year') });
 
 function fieldMoved(change: Change): string | null {
   if (!change.after) return null;

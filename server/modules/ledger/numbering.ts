@@ -33,7 +33,9 @@ export async function numberEntries(workspace: Workspace, years: readonly Fiscal
     if (!after || !year) continue;
     const keptNumber = before?.number === after.number;
     if (keptNumber && yearOn(years, before.date) === year) continue;
-    arrivals.get(year)?.[after.number === null || keptNumber ? 'blank' : 'numbered'].push(after);
+    // A number brought from another year must not push this one's count ahead.
+    const isBlank = after.number === null || (keptNumber && after.number > year.lastNumber);
+    arrivals.get(year)?.[isBlank ? 'blank' : 'numbered'].push(after);
   }
 
   for (const [year, { blank, numbered }] of arrivals) {
