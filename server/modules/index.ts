@@ -11,6 +11,7 @@ import { partiesModule } from './parties/index.js';
 import { payrollModule } from './payroll/index.js';
 import { priceListsModule } from './price-lists/index.js';
 import { pricingModule } from './pricing/index.js';
+import { repricingModule } from './repricing/index.js';
 import { salesModule } from './sales/index.js';
 import { stockModule } from './stock/index.js';
 import { termsModule } from './terms/index.js';
@@ -34,6 +35,7 @@ export const BUSINESS_MODULES: readonly Module[] = [
   valuationModule,
   currentAccountModule,
   salesModule,
+  repricingModule,
   payrollModule,
   cubesModule,
 ];

@@ -14,7 +14,7 @@ import { schedules } from '../modules/cubes/schedules.js';
 import { cubeSetups } from '../modules/cubes/setups.js';
 import { catalog } from '../modules/index.js';
 import { priceCriteria } from '../modules/pricing/options.js';
-import { updatePricesProcess } from '../modules/pricing/update-prices.js';
+import { updatePricesProcess } from '../modules/repricing/index.js';
 import { changesetThatCreated, findChangeset } from '../store/changesets.js';
 import { Revisions } from '../store/revisions.js';
 import { addRun, companiesWithSchedules, lastRunOf } from '../store/schedule-runs.js';

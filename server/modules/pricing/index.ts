@@ -7,7 +7,6 @@ import { customerPrices, prices } from './prices.js';
 import { priceScaleRanges, priceScales, roundingPolicies, roundingRanges } from './ranges.js';
 import { supplierPriceLists, supplierPrices } from './supplier-prices.js';
 import { generateTariffPrices, tariffPrices } from './tariff-prices.js';
-import { updatePricesProcess } from './update-prices.js';
 
 export const pricingModule: Module = {
   name: 'pricing',
@@ -24,7 +23,7 @@ export const pricingModule: Module = {
     priceScaleRanges,
     priceCriteria,
   ],
-  processes: [updatePricesProcess, generateTariffPrices],
+  processes: [generateTariffPrices],
   reports: [priceHistory],
   functions: [priceFunction],
 };

@@ -4,6 +4,7 @@ import {
   boolean,
   choice,
   code,
+  date,
   decimal,
   integer,
   reference,
@@ -23,6 +24,7 @@ import { supplierPriceLists } from './supplier-prices.js';
 
 export const TAXES_AND_CURRENCY = say('Impuestos y moneda', 'Taxes and currency');
 const ARTICLES = say('Artículos', 'Articles');
+const ORDERS = say('Pedidos', 'Orders');
 const CUSTOMERS = say('Precios por cliente', 'Customer prices');
 
 const FROM_SUPPLIER = { field: 'base', is: ['supplier-list'] } as const;
@@ -194,6 +196,20 @@ export const OPTIONS = {
     ...FOR_CUSTOMERS,
     to: customerGroups,
     label: say('Grupo de clientes', 'Customer group'),
+  }),
+  updateOrders: boolean({
+    label: say('Actualizar pedidos', 'Update orders'),
+    help: say(
+      'Lleva el precio nuevo a los pedidos abiertos que tenían el anterior.',
+      'Carries the new price into the open orders that had the old one.',
+    ),
+    default: true,
+    group: ORDERS,
+  }),
+  ordersFrom: date({
+    label: say('Pedidos desde', 'Orders from'),
+    group: ORDERS,
+    when: { field: 'updateOrders', is: [true] },
   }),
 } as const;
 

@@ -1,5 +1,4 @@
 import { date, reference } from '../../catalog/fields.js';
-import { defineProcess } from '../../catalog/process.js';
 import type { RowOf } from '../../catalog/table.js';
 import type { Books, ProcessWorkspace } from '../../catalog/workspace.js';
 import { groupBy } from '../../values/batches.js';
@@ -181,7 +180,8 @@ async function customerTargets(
   };
 }
 
-export const updatePricesProcess = defineProcess({
+/** The process as far as prices go. Repricing adds the open orders. */
+export const UPDATE_PRICES = {
   name: 'update-prices',
   label: say('Actualizar precios', 'Update prices'),
   help: say(
@@ -206,4 +206,4 @@ export const updatePricesProcess = defineProcess({
     }),
   },
   run: updatePrices,
-});
+} as const;

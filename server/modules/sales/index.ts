@@ -2,6 +2,8 @@ import type { Module } from '../../catalog/module.js';
 import type { Workspace } from '../../catalog/workspace.js';
 import { say } from '../../values/language.js';
 import { refuseRepeatedNumbers } from '../documents/numbering.js';
+import { batchProcesses } from './batches.js';
+import { correctInvoice } from './correct-invoice.js';
 import {
   agentCommissions,
   customerAddresses,
@@ -11,15 +13,19 @@ import {
 import { deliveryNoteLines } from './delivery-note-lines.js';
 import { deliveryNotes } from './delivery-notes.js';
 import { documentTypes, startingDocumentTypes } from './document-types.js';
+import { commissions, perceptionsCharged, salesDocuments } from './invoice-reports.js';
 import { salesInvoiceLines, salesInvoices, salesTaxes } from './invoices.js';
 import { refuseSealedInvoices } from './locks.js';
 import { salesOrderLines, salesOrders } from './orders.js';
 import { keepPending } from './pending.js';
+import { pendingSales } from './pending-report.js';
+import { salesProofs } from './proofs.js';
 import { salesQuoteLines, salesQuotes } from './quotes.js';
 import { recordDocuments } from './record-documents.js';
 import { countOf, recordInvoices } from './record-invoices.js';
 import { salesSettings } from './settings.js';
 import { DELIVERIES, ORDERS, QUOTES } from './stages.js';
+import { salesVatBook } from './vat-book.js';
 
 async function refuseRepeats(workspace: Workspace): Promise<void> {
   for (const { header } of [QUOTES, ORDERS, DELIVERIES])
@@ -49,6 +55,9 @@ export const salesModule: Module = {
     salesInvoiceLines,
     salesTaxes,
   ],
+  processes: [...batchProcesses, correctInvoice],
+  reports: [salesDocuments, salesVatBook, perceptionsCharged, commissions, pendingSales],
+  proofs: salesProofs,
   async react(workspace) {
     for (const stage of [QUOTES, ORDERS, DELIVERIES]) await recordDocuments(workspace, stage);
     await recordInvoices(

@@ -88,6 +88,8 @@ const TABLES: readonly RecordTable[] = [
       from_customer: 'code',
       to_customer: 'code',
       customer_group: '> customer_groups',
+      update_orders: 'number!',
+      orders_from: 'date',
     },
     unique: BY_CODE,
   },
