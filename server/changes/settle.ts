@@ -33,15 +33,21 @@ export async function settle(
   checkRecords(desk, draft, notes, circumstances);
   await review(desk, draft, notes, circumstances, withEffects);
 
+  // An undo goes whole or not at all, so a second round would only report the first one's refusals.
+  if (!withEffects) {
+    draft.absorb(await effectsOf(desk, draft, notes, circumstances, false));
+    return rejected;
+  }
+
   for (let known = 0; ; ) {
     if (notes.rejections > known) {
       known = notes.rejections;
       for (const change of draft.drop(({ root }) => root.rejected)) rejected.push(change);
       circumstances = await desk.circumstances(draft);
-      await review(desk, draft, notes, circumstances, withEffects);
+      await review(desk, draft, notes, circumstances, true);
       continue;
     }
-    const effects = await effectsOf(desk, draft, notes, circumstances, withEffects);
+    const effects = await effectsOf(desk, draft, notes, circumstances, true);
     // An effect that names no cause cannot be left out by rejecting one record.
     if (effects.drop((change) => change.rejected).length > 0) {
       notes.fatal = true;

@@ -123,7 +123,7 @@ withCompanies('sales invoices', (newCompany) => {
       'D6 inactive-article',
       'C7 disabled-customer',
       'E8 negative-total',
-      'E10 not-enough-stock',
+      'E10 insufficient-stock',
       'D11 no-lines',
     ]);
     expect(outcome).toMatchObject({ created: 1, rejected: 8 });

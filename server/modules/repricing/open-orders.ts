@@ -12,9 +12,17 @@ import { type Order, salesOrderLines, salesOrders } from '../sales/orders.js';
 
 const OPEN = ['entered', 'reviewed', 'approved', 'disapproved'];
 
-const PARTLY_INVOICED = problem('order-invoiced', 'El pedido ya está facturado en parte.', 'The order is already partly invoiced.');
+const PARTLY_INVOICED = problem(
+  'order-invoiced',
+  'El pedido ya está facturado en parte.',
+  'The order is already partly invoiced.',
+);
 const FROM_THE_WEB = problem('web-order', 'Es un pedido web.', 'It is a web order.');
-const EXCLUDED_SERIES = problem('series-excluded', 'Su talonario no actualiza pedidos.', 'Its series does not reprice orders.');
+const EXCLUDED_SERIES = problem(
+  'series-excluded',
+  'Su talonario no actualiza pedidos.',
+  'Its series does not reprice orders.',
+);
 
 const AGREED_PRICE = problem(
   'agreed-price',
@@ -30,7 +38,11 @@ export async function repriceOrders(options: Options, workspace: ProcessWorkspac
     given('date', '>=', options.ordersFrom),
   ]);
   if (!list || orders.length === 0) return;
-  const allLines = await workspace.where(salesOrderLines, 'document', orders.map(({ id }) => id));
+  const allLines = await workspace.where(
+    salesOrderLines,
+    'document',
+    orders.map(({ id }) => id),
+  );
   const linesOf = groupBy(allLines, (line) => line.document);
   const ordered = new Set(allLines.map(({ article }) => article));
   const changed = surviving(workspace.changesOf(prices)).filter(({ after }) => ordered.has(after.article));
@@ -55,7 +67,8 @@ export async function repriceOrders(options: Options, workspace: ProcessWorkspac
       const hadItsOwn = agreed && agreedChange?.before !== null;
       const change = hadItsOwn ? agreedChange : general.get(line.article ?? 0);
       if (!change?.before || !change.after || change.before.price === change.after.price) continue;
-      const reason = obstacle ?? (comparable && line.price === change.before.price ? undefined : AGREED_PRICE);
+      const reason =
+        obstacle ?? (comparable && line.price === change.before.price ? undefined : AGREED_PRICE);
       if (reason) workspace.skip(salesOrderLines, line, 'price', reason);
       else workspace.update(salesOrderLines, line, { price: change.after.price });
     }

@@ -140,7 +140,7 @@ export function proposeStock(invoice: WorkingInvoice, masters: Masters): void {
     if (stale || row.article === null) row.movesStock = null;
     if (row.deliveryNote !== null && row.movesStock)
       invoice.fault('movesStock', problems.MOVED_BY_DELIVERY, line);
-    if (row.article !== null) row.movesStock ??= type.movesStock && !ofDeliveries;
+    if (row.article !== null) row.movesStock ??= type.movesStock && (!ofDeliveries || (row.order !== null && row.deliveryNote === null));
     const isGoods = masters.articles.get(row.article)?.tracksStock === true && !row.quantity?.startsWith('-');
     const staysBehind = isGoods && !row.movesStock && row.deliveryNote === null;
     row.awaitsDelivery =
