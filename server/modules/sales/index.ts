@@ -4,6 +4,8 @@ import { say } from '../../values/language.js';
 import { refuseRepeatedNumbers } from '../documents/numbering.js';
 import { batchProcesses } from './batches.js';
 import { correctInvoice } from './correct-invoice.js';
+import { costOfSales } from './cost-of-sales.js';
+import { costPostings, postCostOfSales } from './cost-postings.js';
 import {
   agentCommissions,
   customerAddresses,
@@ -15,6 +17,7 @@ import { deliveryNotes } from './delivery-notes.js';
 import { documentTypes, startingDocumentTypes } from './document-types.js';
 import { commissions, perceptionsCharged, salesDocuments } from './invoice-reports.js';
 import { salesInvoiceLines, salesInvoices, salesTaxes } from './invoices.js';
+import { keepLineCosts, lineCostsProof } from './line-costs.js';
 import { refuseSealedInvoices } from './locks.js';
 import { salesOrderLines, salesOrders } from './orders.js';
 import { keepPending } from './pending.js';
@@ -54,10 +57,11 @@ export const salesModule: Module = {
     deliveryNoteLines,
     salesInvoiceLines,
     salesTaxes,
+    costPostings,
   ],
-  processes: [...batchProcesses, correctInvoice],
-  reports: [salesDocuments, salesVatBook, perceptionsCharged, commissions, pendingSales],
-  proofs: salesProofs,
+  processes: [...batchProcesses, correctInvoice, postCostOfSales],
+  reports: [salesDocuments, salesVatBook, perceptionsCharged, commissions, pendingSales, costOfSales],
+  proofs: [...salesProofs, lineCostsProof],
   async react(workspace) {
     for (const stage of [QUOTES, ORDERS, DELIVERIES]) await recordDocuments(workspace, stage);
     await recordInvoices(
@@ -70,6 +74,7 @@ export const salesModule: Module = {
     await refuseSealedInvoices(workspace);
     await refuseRepeats(workspace);
     await keepPending(workspace);
+    await keepLineCosts(workspace);
   },
   startingRows: (country) => [
     { table: documentTypes, rows: startingDocumentTypes(country) },

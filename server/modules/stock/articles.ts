@@ -208,10 +208,7 @@ export const articles = defineTable({
     purchaseAccount: reference({
       to: accounts,
       label: say('Cuenta de compras', 'Purchase account'),
-      help: say(
-        'Donde está su stock. Vacía: la de mercaderías.',
-        'Where its stock is held. Empty: the inventory account.',
-      ),
+      help: say('Vacía: la de mercaderías.', 'Empty: the inventory account.'),
     }),
     costCentre: COST_CENTRE,
     active: ACTIVE,

@@ -7,7 +7,7 @@ import { groupBy } from '../../values/batches.js';
 import { figure } from '../../values/decimal.js';
 import { type Problem, problem } from '../../values/faults.js';
 import { say } from '../../values/language.js';
-import { smaller, sumOf } from '../../values/money.js';
+import { sumOf } from '../../values/money.js';
 import { LINE, ORIGIN } from '../documents/fields.js';
 import { type Origin, rowsFrom } from '../documents/origin.js';
 import { articles } from './articles.js';
@@ -121,18 +121,16 @@ export async function refuseOvercommitting(workspace: Workspace): Promise<void> 
       sumOf(orders, ({ quantity }) => units(quantity));
     // With no order, a shortage is the negative-stock control's to tell.
     if (orders.length === 0) continue;
-    // Only what the plan makes worse counts, and the last to ask are those who go without.
-    let lacking = smaller(
-      -free,
-      sumOf(ofPlace, ({ taken }) => taken),
-    );
-    let left = free;
-    for (const { change, taken, article: id, warehouse } of ofPlace.toReversed()) {
+    // Only what the plan makes worse counts, and those who ask first are served first.
+    if (free >= 0n || sumOf(ofPlace, ({ taken }) => taken) <= 0n) continue;
+    const takers = ofPlace.filter(({ taken }) => taken > 0n);
+    let left = free + sumOf(takers, ({ taken }) => taken);
+    for (const { change, taken, article: id, warehouse } of takers) {
       const article = named.get(id);
-      if (lacking <= 0n || taken <= 0n || !article) continue;
-      lacking -= taken;
-      left += taken;
       const available = quantityOf(left > 0n ? left : 0n);
+      const fits = taken <= left;
+      if (fits || article?.allowsNegativeStock) left -= taken;
+      if (fits || !article) continue;
       const objection = overcommitted(article.code, codes.get(warehouse) ?? '', available, quantityOf(taken));
       if (article.allowsNegativeStock) workspace.warn(change, 'quantity', objection);
       else workspace.fault(change, 'quantity', objection);

@@ -130,6 +130,11 @@ const TABLES: readonly RecordTable[] = [
     },
     unique: 'article_id, "basis"',
   },
+  {
+    name: 'cost_postings',
+    columns: { reference: 'code!', date: 'date!', amount: 'number!' },
+    unique: 'company_id, reference_key',
+  },
 ];
 
 const ARTICLE_COLUMNS = {
