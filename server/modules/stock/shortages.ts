@@ -1,6 +1,5 @@
 // Negative-stock control: no change may leave a warehouse short, on its own day or on any later one.
 
-import type { RowOf } from '../../catalog/table.js';
 import { recordOf, type Workspace } from '../../catalog/workspace.js';
 import { groupBy } from '../../values/batches.js';
 import { spokenDate } from '../../values/dates.js';
@@ -92,8 +91,9 @@ export async function refuseShortages(
     for (const shift of ofDocument.filter(({ by }) => by < 0n)) {
       const { change, timeline } = shift;
       const day = firstShortDay(shift);
-      if (day !== undefined) {
-        const article = named.get(timeline.article) as RowOf<typeof articles>;
+      // An undo may bring back the moves of a deleted article, and is refused for that.
+      const article = named.get(timeline.article);
+      if (day !== undefined && article) {
         const { needer, ...figures } = shortageOn(day, shift, waiting);
         const shortage = {
           ...figures,
