@@ -2,6 +2,7 @@ import type { Module } from '../../catalog/module.js';
 import type { Workspace } from '../../catalog/workspace.js';
 import { say } from '../../values/language.js';
 import { refuseRepeatedNumbers } from '../documents/numbering.js';
+import { refuseOvercommitting } from '../stock/commitments.js';
 import { batchProcesses } from './batches.js';
 import { correctInvoice } from './correct-invoice.js';
 import { costOfSales } from './cost-of-sales.js';
@@ -74,6 +75,7 @@ export const salesModule: Module = {
     await refuseSealedInvoices(workspace);
     await refuseRepeats(workspace);
     await keepPending(workspace);
+    await refuseOvercommitting(workspace);
     await keepLineCosts(workspace);
   },
   startingRows: (country) => [
