@@ -7,6 +7,9 @@ export interface Shape<T extends Fields> {
   /** Every property is empty. */
   blank(): T;
   copy(source: Readonly<T>): T;
+  /** In the order of the names. */
+  values(source: Readonly<T>): Value[];
+  same(left: Readonly<T>, right: Readonly<T>): boolean;
 }
 
 /**
@@ -18,13 +21,19 @@ export function shapeOf<T extends Fields>(
   names: readonly string[],
   empty: 'null' | 'undefined' = 'null',
 ): Shape<T> {
-  const literal = (initialise: (name: string) => string): string =>
-    `return {${names.map((name) => JSON.stringify(name)).map((name) => `${name}: ${initialise(name)}`)}};`;
+  const keys = names.map((name) => JSON.stringify(name));
+  const literal = (initialise: (key: string) => string): string =>
+    `return {${keys.map((key) => `${key}: ${initialise(key)}`)}};`;
   return {
     blank: new Function(literal(() => empty)) as Shape<T>['blank'],
     copy: new Function(
       'source',
       literal((name) => `source[${name}]`),
     ) as Shape<T>['copy'],
+    values: new Function('source', `return [${keys.map((key) => `source[${key}]`)}];`) as Shape<T>['values'],
+    same: new Function(
+      'left, right',
+      `return ${keys.map((key) => `left[${key}] === right[${key}]`).join(' && ') || 'true'};`,
+    ) as Shape<T>['same'],
   };
 }

@@ -108,6 +108,9 @@ export interface Table<F extends FieldDeclarations = FieldDeclarations> extends 
   /** A record with every field empty. */
   blank(id: number): Row;
   copy(record: Row): Row;
+  /** Its id, and then its fields' values in their order. Far faster than reading each by name. */
+  valuesOf(record: Row): Value[];
+  same(left: Row, right: Row): boolean;
 }
 
 export function defineTable<const F extends FieldDeclarations>(declaration: TableDeclaration<F>): Table<F> {
@@ -159,6 +162,8 @@ export function defineTable<const F extends FieldDeclarations>(declaration: Tabl
       return record;
     },
     copy: (record) => shaped().copy(record),
+    valuesOf: (record) => shaped().values(record),
+    same: (left, right) => shaped().same(left, right),
   };
   return Object.assign(table, definition);
 }

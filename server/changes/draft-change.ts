@@ -52,7 +52,7 @@ export class DraftChange implements Change {
   /** False for a document whose lines alone changed. */
   get writes(): boolean {
     if (!this.before || !this.after) return this.before !== this.after;
-    return this.table.fields.some(({ name }) => touches(this, name));
+    return !this.table.same(this.before, this.after);
   }
 }
 

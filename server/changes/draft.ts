@@ -4,15 +4,14 @@ import type { Records } from '../catalog/workspace.js';
 import { remember } from '../values/batches.js';
 import type { Value } from '../values/value.js';
 import type { DraftChange } from './draft-change.js';
-import { TableChanges } from './table-changes.js';
-
-const noChanges = (): TableChanges => new TableChanges();
+import { type NewRecords, TableChanges } from './table-changes.js';
 
 /** Changes not yet written, laid over the records that they would change. */
 export class Draft implements Records {
   readonly #base: Records;
   readonly #below: Draft | undefined;
   readonly #changes = new Map<Table, TableChanges>();
+  readonly #ofNew: NewRecords = [];
   /** New records that were rejected, kept so that faults can still name them. */
   readonly dropped = new Map<number, Row>();
   #idsUsed: number;
@@ -33,7 +32,9 @@ export class Draft implements Records {
   }
 
   changesOf(table: Table): TableChanges {
-    return remember(this.#changes, table, noChanges);
+    return (
+      this.#changes.get(table) ?? remember(this.#changes, table, () => new TableChanges(table, this.#ofNew))
+    );
   }
 
   /** Looks through the drafts below too. */

@@ -1,6 +1,13 @@
 // The checks that every table gets: references hold, keys and codes are unique.
 
-import { codeFieldOf, comparable, type Field, type Row, type Table } from '../catalog/table.js';
+import {
+  codeFieldOf,
+  comparable,
+  type Field,
+  type Reference,
+  type Row,
+  type Table,
+} from '../catalog/table.js';
 import { batchesOf, groupBy } from '../values/batches.js';
 import type { Value } from '../values/value.js';
 import { ACTION } from '../values/workbook-parts.js';
@@ -24,13 +31,32 @@ export class Integrity {
 
   async check(table: Table, changes: readonly DraftChange[]): Promise<void> {
     const kept = changes.filter(({ after }) => after);
-    await this.#checkReferences(table, kept);
+    await this.#checkReferences(table.references, kept);
     await this.#checkKeys(table, kept);
     await this.#checkOtherCodes(table, kept);
   }
 
-  async #checkReferences(table: Table, changes: readonly DraftChange[]): Promise<void> {
-    for (const { name, target } of table.references) {
+  /**
+   * Effects take their references from records that they have read, so one can be wrong only if its
+   * table loses records in this plan. A derived table's keys follow from its documents'.
+   */
+  async checkEffects(
+    table: Table,
+    changes: readonly DraftChange[],
+    losing: ReadonlySet<Table>,
+  ): Promise<void> {
+    const kept = changes.filter(({ after }) => after);
+    await this.#checkReferences(
+      table.references.filter(({ target }) => losing.has(target)),
+      kept,
+    );
+    if (table.derived) return;
+    await this.#checkKeys(table, table.linesOf ? kept.filter(({ before }) => !before) : kept);
+    await this.#checkOtherCodes(table, kept);
+  }
+
+  async #checkReferences(references: readonly Reference[], changes: readonly DraftChange[]): Promise<void> {
+    for (const { name, target } of references) {
       const idIn = ({ after }: DraftChange): number => (after?.[name] as number | null) ?? 0;
       // A sheet's references to stored records were looked up as it was read.
       const doubtful = changes.filter((change) =>

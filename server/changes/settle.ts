@@ -1,14 +1,14 @@
 // Runs every check and effect over a draft, until what is left in it can all be committed.
 
 import { type FieldDeclarations, labelOf } from '../catalog/fields.js';
-import type { Field } from '../catalog/table.js';
+import type { Table } from '../catalog/table.js';
 import type { Checking, Circumstances } from '../catalog/workspace.js';
 import { required, tooManyDigits } from '../sheets/cell-problems.js';
 import { outOfBounds } from '../sheets/cell-reader.js';
 import { fitsExactly } from '../values/decimal.js';
 import type { Desk } from './desk.js';
 import { Draft } from './draft.js';
-import { changedFields, type DraftChange, touches } from './draft-change.js';
+import { type DraftChange, touches } from './draft-change.js';
 import { Integrity } from './integrity.js';
 import type { Notes } from './notes.js';
 import { onlyAdjustable } from './problems.js';
@@ -31,6 +31,8 @@ export async function settle(
   const rejected = draft.drop((change) => change.root.rejected && !isWhole(change));
   let circumstances = await desk.circumstances(draft);
   checkRecords(desk, draft, notes, circumstances);
+  for (const table of desk.catalog.tables)
+    checkValues(table, draft.changesOf(table).all, notes, circumstances);
   await review(desk, draft, notes, circumstances, withEffects);
 
   // An undo goes whole or not at all, so a second round would only report the first one's refusals.
@@ -88,17 +90,25 @@ async function effectsOf(
     }
   }
   checkRecords(desk, layer, notes, circumstances);
-  await review(desk, layer, notes, circumstances, false);
+  const integrity = new Integrity(desk, layer, notes);
+  const deletes = (each: Draft, table: Table): boolean =>
+    each.changesOf(table).all.some(({ after }) => !after);
+  const written = tables.filter((table) => layer.changesOf(table).all.length > 0);
+  const losing = new Set(
+    written.length > 0 ? tables.filter((table) => deletes(draft, table) || deletes(layer, table)) : [],
+  );
+  for (const table of written) {
+    const changes = layer.changesOf(table).all;
+    await integrity.checkEffects(table, changes, losing);
+    await integrity.checkDeletions(table, changes, ({ running }) => !running);
+    await table.rules.review?.(changes, workspace, notes);
+  }
   for (const module of modules) await module.upkeep?.(workspace);
 
-  const integrity = new Integrity(desk, layer, notes);
   for (const table of tables) {
     await integrity.checkDeletions(table, draft.changesOf(table).all, ({ derived }) => derived === true);
     await integrity.checkDeletions(table, layer.changesOf(table).all, ({ running }) => running === true);
-    const running = table.fields.filter((field) => field.running || table.running);
-    for (const change of layer.changesOf(table).all) {
-      if (change.after) checkValues(change, running, notes, circumstances);
-    }
+    checkValues(table, layer.changesOf(table).all, notes, circumstances);
   }
   return layer;
 }
@@ -110,8 +120,7 @@ function checkRecords({ catalog }: Desk, draft: Draft, notes: Notes, circumstanc
         notes.fault(change, null, onlyAdjustable(table.label));
       }
       if (!change.after) continue;
-      if (!change.typed)
-        checkValues(change, change.before ? changedFields(change) : table.fields, notes, circumstances);
+
       if (!table.rules.check) continue;
       const checking: Checking<FieldDeclarations> = {
         country: circumstances.country,
@@ -129,18 +138,28 @@ function checkRecords({ catalog }: Desk, draft: Draft, notes: Notes, circumstanc
 
 /** Holds computed values to the limits that a cell's parser holds typed ones to. */
 function checkValues(
-  change: DraftChange,
-  fields: readonly Field[],
+  table: Table,
+  changes: readonly DraftChange[],
   notes: Notes,
   { country }: Circumstances,
 ): void {
-  for (const field of fields) {
-    const value = change.after?.[field.name] ?? null;
-    if (value === null && field.required) notes.fault(change, field.name, required(labelOf(field, country)));
-    if (value === null || field.type !== 'decimal') continue;
-    const figure = String(value);
-    const problem = fitsExactly(figure, field.places) ? outOfBounds(field, figure) : tooManyDigits(figure);
-    if (problem) notes.fault(change, field.name, problem);
+  if (changes.length === 0) return;
+  const limited = table.fields
+    .map((field, index) => ({ field, position: index + 1 }))
+    .filter(({ field }) => field.required || field.type === 'decimal');
+  for (const change of changes) {
+    if (change.typed || !change.after) continue;
+    const [values, earlier] = [table.valuesOf(change.after), change.before && table.valuesOf(change.before)];
+    for (const { field, position } of limited) {
+      const value = values[position] ?? null;
+      if (earlier && value === earlier[position]) continue;
+      if (value === null && field.required)
+        notes.fault(change, field.name, required(labelOf(field, country)));
+      if (value === null || field.type !== 'decimal') continue;
+      const figure = String(value);
+      const problem = fitsExactly(figure, field.places) ? outOfBounds(field, figure) : tooManyDigits(figure);
+      if (problem) notes.fault(change, field.name, problem);
+    }
   }
 }
 

@@ -1,18 +1,30 @@
+import type { Table } from '../catalog/table.js';
 import type { DraftChange } from './draft-change.js';
+
+/** A draft's changes to new records, by their ids, which no two tables share. */
+export type NewRecords = (DraftChange | undefined)[];
 
 /** One table's changes in a draft, in the order in which they were made. */
 export class TableChanges {
+  readonly #table: Table;
   #all: DraftChange[] = [];
   // Records are numbered densely, so arrays index them in a fraction of a map's time and memory.
   readonly #ofStored: (DraftChange | undefined)[] = [];
-  readonly #ofNew: (DraftChange | undefined)[] = [];
+  readonly #ofNew: NewRecords;
+
+  constructor(table: Table, ofNew: NewRecords) {
+    this.#table = table;
+    this.#ofNew = ofNew;
+  }
 
   get all(): readonly DraftChange[] {
     return this.#all;
   }
 
   get(id: number): DraftChange | undefined {
-    return id > 0 ? this.#ofStored[id] : this.#ofNew[-id];
+    if (id > 0) return this.#ofStored[id];
+    const change = this.#ofNew[-id];
+    return change?.table === this.#table ? change : undefined;
   }
 
   has(id: number): boolean {
@@ -34,7 +46,12 @@ export class TableChanges {
   }
 
   #index(id: number, change: DraftChange | undefined): void {
-    if (id < 0) this.#ofNew[-id] = change;
-    else this.#ofStored[id] = change;
+    if (id > 0) {
+      this.#ofStored[id] = change;
+      return;
+    }
+    // Writing far past its end would turn the array into a hash table.
+    while (this.#ofNew.length < -id) this.#ofNew.push(undefined);
+    this.#ofNew[-id] = change;
   }
 }

@@ -56,11 +56,13 @@ export function workspaceOf(
     },
     update(table, record, values, provenance) {
       const latest = draft.changesOf(table).get(record.id)?.after ?? record;
-      if (!differs(latest, values as Values)) {
+      // A whole record, which rules have filled in on a copy of their own, is taken as it is.
+      const whole = 'id' in values ? (values as Row) : undefined;
+      if (whole ? table.same(latest, whole) : !differs(latest, values as Values)) {
         onNoChange?.();
         return latest as never;
       }
-      const after = Object.assign(table.copy(latest), values as Values);
+      const after = whole ?? Object.assign(table.copy(latest), values as Values);
       write(table, record.id, record, after, provenance);
       return after as never;
     },

@@ -1,4 +1,5 @@
 import { comparable, type Field, type Row, type Table } from '../catalog/table.js';
+import type { Value } from '../values/value.js';
 import { comparedColumnOf, type SqlColumn, sqlTableOf, valueColumnOf, writtenColumnsOf } from './columns.js';
 import type { Company } from './companies.js';
 import type { SqlType, SqlValue } from './dialect.js';
@@ -20,7 +21,9 @@ export class RecordWriter {
   async insert(table: Table, records: readonly Row[]): Promise<void> {
     // Most files fill few of a table's columns. The rest hold one value, which is sent once.
     const [first] = records;
-    const varies = ({ name }: Field): boolean => records.some((record) => record[name] !== first?.[name]);
+    const all = records.map(table.valuesOf);
+    const varies = (_field: Field, index: number): boolean =>
+      all.some((values) => values[index + 1] !== all[0]?.[index + 1]);
     const varyingFields = table.fields.filter(varies);
     // So is a code that is in capitals already: its second column is copied from the first.
     const isFolded = (field: Field): boolean =>
@@ -45,9 +48,9 @@ export class RecordWriter {
       ...varying.map((column, index) => this.#valueOf(column, `column${index + 2}`)),
       ...constant.map((column) => this.#valueOf(column, `cast(? as ${column.type})`)),
     ];
-    const constants = first ? this.#rowOf(constant, first).slice(1) : [];
+    const constants = this.#rowsOf(table, constant, all.slice(0, 1)).flat().slice(1);
     const sql = `insert${this.#session.dialect.orRollback} into ${sqlTableOf(table)} (${names.join(', ')}) select ${values.join(', ')}`;
-    await this.#each(varying, records, (source) => `${sql} from (${source}) given`, constants);
+    await this.#each(table, varying, all, (source) => `${sql} from (${source}) given`, constants);
   }
 
   /** Writes only `fields` of each record. */
@@ -58,8 +61,9 @@ export class RecordWriter {
     );
     const sql = `update${this.#session.dialect.orRollback} ${sqlTableOf(table)} as t set ${assignments.join(', ')}`;
     await this.#each(
+      table,
       columns,
-      records,
+      records.map(table.valuesOf),
       (source) => `${sql} from (${source}) given where t.id = ${this.#ids.stored('given.column1')}`,
     );
   }
@@ -67,8 +71,9 @@ export class RecordWriter {
   async delete(table: Table, records: readonly Row[]): Promise<void> {
     const sql = `delete from ${sqlTableOf(table)} where id in`;
     await this.#each(
+      table,
       [],
-      records,
+      records.map(({ id }) => [id]),
       (source) => `${sql} (select ${this.#ids.stored('column1')} from (${source}) given)`,
     );
   }
@@ -82,23 +87,32 @@ export class RecordWriter {
     return id < 0 ? this.#company.lastRecordId - id : id;
   }
 
-  #rowOf(columns: readonly SqlColumn[], record: Row): SqlValue[] {
-    const row: SqlValue[] = [this.#committed(record.id)];
-    for (const { field, encode } of columns) {
-      const value = encode(record[field.name] ?? null);
-      row.push(field.type === 'reference' && value !== null ? this.#committed(value as number) : value);
-    }
-    return row;
+  /** `records` are as `valuesOf` gives them. */
+  #rowsOf(table: Table, columns: readonly SqlColumn[], records: readonly (readonly Value[])[]): SqlValue[][] {
+    const readers = columns.map(({ field, encode }) => ({
+      encode,
+      position: table.fields.indexOf(field) + 1,
+      isReference: field.type === 'reference',
+    }));
+    return records.map((values) => {
+      const row: SqlValue[] = [this.#committed(values[0] as number)];
+      for (const { encode, position, isReference } of readers) {
+        const value = values[position] ?? null;
+        row.push(isReference && value !== null ? this.#committed(value as number) : encode(value));
+      }
+      return row;
+    });
   }
 
   #each(
+    table: Table,
     columns: readonly SqlColumn[],
-    records: readonly Row[],
+    records: readonly (readonly Value[])[],
     statement: (source: string) => string,
     constants: readonly SqlValue[] = [],
   ): Promise<void> {
     const types: SqlType[] = ['bigint', ...columns.map(({ type }) => type)];
-    const rows = records.map((record) => this.#rowOf(columns, record));
+    const rows = this.#rowsOf(table, columns, records);
     return this.#session.inStatements(types, rows, (source, parameters) =>
       this.#session.query(statement(source), (constants as readonly unknown[]).concat(parameters)),
     );
