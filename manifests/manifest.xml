@@ -145,6 +145,15 @@
                     <FunctionName>planilla_processes</FunctionName>
                   </Action>
                 </Control>
+              </Group>
+              <Group id="Planilla.analysis">
+                <Label resid="analysis.label"/>
+                <Icon>
+                  <bt:Image size="16" resid="planilla.16"/>
+                  <bt:Image size="32" resid="planilla.32"/>
+                  <bt:Image size="64" resid="planilla.64"/>
+                  <bt:Image size="80" resid="planilla.80"/>
+                </Icon>
                 <Control xsi:type="Button" id="Planilla.reports">
                   <Label resid="reports.label"/>
                   <Supertip>
@@ -159,6 +168,38 @@
                   </Icon>
                   <Action xsi:type="ExecuteFunction">
                     <FunctionName>planilla_reports</FunctionName>
+                  </Action>
+                </Control>
+                <Control xsi:type="Button" id="Planilla.cubes">
+                  <Label resid="cubes.label"/>
+                  <Supertip>
+                    <Title resid="cubes.label"/>
+                    <Description resid="cubes.tip"/>
+                  </Supertip>
+                  <Icon>
+                    <bt:Image size="16" resid="cubes.16"/>
+                    <bt:Image size="32" resid="cubes.32"/>
+                    <bt:Image size="64" resid="cubes.64"/>
+                    <bt:Image size="80" resid="cubes.80"/>
+                  </Icon>
+                  <Action xsi:type="ExecuteFunction">
+                    <FunctionName>planilla_cubes</FunctionName>
+                  </Action>
+                </Control>
+                <Control xsi:type="Button" id="Planilla.refreshAll">
+                  <Label resid="refreshAll.label"/>
+                  <Supertip>
+                    <Title resid="refreshAll.label"/>
+                    <Description resid="refreshAll.tip"/>
+                  </Supertip>
+                  <Icon>
+                    <bt:Image size="16" resid="refreshAll.16"/>
+                    <bt:Image size="32" resid="refreshAll.32"/>
+                    <bt:Image size="64" resid="refreshAll.64"/>
+                    <bt:Image size="80" resid="refreshAll.80"/>
+                  </Icon>
+                  <Action xsi:type="ExecuteFunction">
+                    <FunctionName>planilla_refreshAll</FunctionName>
                   </Action>
                 </Control>
                 <Control xsi:type="Button" id="Planilla.recalculate">
@@ -214,6 +255,14 @@
         <bt:Image id="reports.32" DefaultValue="https://localhost:3000/icons/reports-32.png"/>
         <bt:Image id="reports.64" DefaultValue="https://localhost:3000/icons/reports-64.png"/>
         <bt:Image id="reports.80" DefaultValue="https://localhost:3000/icons/reports-80.png"/>
+        <bt:Image id="cubes.16" DefaultValue="https://localhost:3000/icons/cubes-16.png"/>
+        <bt:Image id="cubes.32" DefaultValue="https://localhost:3000/icons/cubes-32.png"/>
+        <bt:Image id="cubes.64" DefaultValue="https://localhost:3000/icons/cubes-64.png"/>
+        <bt:Image id="cubes.80" DefaultValue="https://localhost:3000/icons/cubes-80.png"/>
+        <bt:Image id="refreshAll.16" DefaultValue="https://localhost:3000/icons/refreshAll-16.png"/>
+        <bt:Image id="refreshAll.32" DefaultValue="https://localhost:3000/icons/refreshAll-32.png"/>
+        <bt:Image id="refreshAll.64" DefaultValue="https://localhost:3000/icons/refreshAll-64.png"/>
+        <bt:Image id="refreshAll.80" DefaultValue="https://localhost:3000/icons/refreshAll-80.png"/>
         <bt:Image id="recalculate.16" DefaultValue="https://localhost:3000/icons/recalculate-16.png"/>
         <bt:Image id="recalculate.32" DefaultValue="https://localhost:3000/icons/recalculate-32.png"/>
         <bt:Image id="recalculate.64" DefaultValue="https://localhost:3000/icons/recalculate-64.png"/>
@@ -246,6 +295,15 @@
         <bt:String id="reports.label" DefaultValue="Informes">
           <bt:Override Locale="en-US" Value="Reports"/>
         </bt:String>
+        <bt:String id="analysis.label" DefaultValue="Análisis">
+          <bt:Override Locale="en-US" Value="Analysis"/>
+        </bt:String>
+        <bt:String id="cubes.label" DefaultValue="Cubos">
+          <bt:Override Locale="en-US" Value="Cubes"/>
+        </bt:String>
+        <bt:String id="refreshAll.label" DefaultValue="Actualizar todo">
+          <bt:Override Locale="en-US" Value="Refresh all"/>
+        </bt:String>
         <bt:String id="recalculate.label" DefaultValue="Recalcular">
           <bt:Override Locale="en-US" Value="Recalculate"/>
         </bt:String>
@@ -269,6 +327,12 @@
         </bt:String>
         <bt:String id="reports.tip" DefaultValue="Trae un informe a una hoja que se puede actualizar.">
           <bt:Override Locale="en-US" Value="Brings a report into a sheet that can be refreshed."/>
+        </bt:String>
+        <bt:String id="cubes.tip" DefaultValue="Crea una tabla dinámica y su gráfico con los datos de ventas, stock o contabilidad.">
+          <bt:Override Locale="en-US" Value="Makes a PivotTable and its chart of your sales, stock or ledger."/>
+        </bt:String>
+        <bt:String id="refreshAll.tip" DefaultValue="Actualiza los cubos, informes, tablas y fórmulas de Planilla de este libro.">
+          <bt:Override Locale="en-US" Value="Refreshes every Planilla cube, report, table and formula of this workbook."/>
         </bt:String>
         <bt:String id="recalculate.tip" DefaultValue="Vuelve a consultar todas las fórmulas PLANILLA de este libro.">
           <bt:Override Locale="en-US" Value="Asks again for every PLANILLA formula of this workbook."/>

@@ -29,6 +29,7 @@ export function catalogView(
           ...describe(module, table, language),
           aliases: [table.label.es, table.label.en, ...(table.aliases ?? [])],
           writable: isLoadable(table) && actor.may('write', table),
+          kind: kindOf(table),
           grid: gridViewOf(table),
           createdOnDemand: table.createdOnDemand === true,
           fields: columnsOf(catalog, table, country).map(fieldView),
@@ -98,6 +99,11 @@ export function cubeView(
     suggested: [...cube.suggested],
     pivot: { rows: [...rows], columns: [...columns], filters: [...filters], measures: [...measures], chart },
   };
+}
+
+function kindOf(table: Table): TableView['kind'] {
+  if (table.derived) return 'derived';
+  return table.document ? 'document' : 'records';
 }
 
 function gridViewOf(table: Table): TableView['grid'] {

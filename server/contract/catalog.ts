@@ -47,6 +47,8 @@ export const tableViewSchema = declarationSchema.extend({
   aliases: z.array(z.string()),
   /** Whether the one who asks may change it. */
   writable: z.boolean(),
+  /** A `derived` table is filled by Planilla, from the documents. */
+  kind: z.enum(['document', 'derived', 'records']),
   /** If it can also be pulled as a grid: the field that goes across, and the table that goes down. */
   grid: z.object({ across: z.string(), down: z.string() }).nullable(),
   /** Whether `createMissing` can create its records. */

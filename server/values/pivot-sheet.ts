@@ -17,9 +17,14 @@ export function measureCaption(header: string, language: Language): string {
   return say(`Suma de ${header}`, `Sum of ${header}`)[language];
 }
 
-/** In cells of the default size. */
-export const CHART_ROWS = 16;
-export const CHART_COLUMNS = 10;
+export function pivotNameFor(table: string): string {
+  return `${table}_pivot`;
+}
+
+const CHART_ROWS = 16;
+const ROW_POINTS = 15;
+
+export const CHART_POINTS = { width: 600, height: CHART_ROWS * ROW_POINTS } as const;
 
 /** Rows count from 1. */
 export interface PivotPlaces {

@@ -1,8 +1,11 @@
 // Loads an .xlsx into the model, through a reader that is not ours.
 
+import { posix } from 'node:path';
 import ExcelJS from 'exceljs';
 import { DAYS_FROM_1900_TO_1904 } from '../../server/values/dates.js';
+import { partsOf } from '../support/ooxml.js';
 import { areaOf } from './model/areas.js';
+import { Pivot } from './model/pivot.js';
 
 const POINTS_A_CHARACTER = 5.6;
 const VISIBILITY = { hidden: 'Hidden', veryHidden: 'VeryHidden' };
@@ -39,6 +42,46 @@ export async function loadXlsx(book, bytes) {
     );
     for (const { table } of source.getTables()) {
       book.addTable(sheet, areaOf(table.tableRef), table.name).style = table.style?.theme;
+    }
+  }
+  loadPivots(book, await partsOf(bytes));
+}
+
+const attributes = (xml, tag, name) =>
+  [...xml.matchAll(new RegExp(`<${tag} (?:[^>]* )?${name}="([^"]*)"`, 'g'))].map(([, value]) => value);
+
+/** exceljs reads no pivots. These are refreshed on opening, as the server's files ask. */
+function loadPivots(book, parts) {
+  const linked = (part, kind) => {
+    const links = parts[posix.join(posix.dirname(part), '_rels', `${posix.basename(part)}.rels`)] ?? '';
+    const targets = attributes(links, 'Relationship', 'Target').filter((target) => target.includes(kind));
+    return targets.map((target) => posix.join(posix.dirname(part), target));
+  };
+  for (const [position, sheetPart] of linked('xl/workbook.xml', 'worksheets/').entries()) {
+    for (const part of linked(sheetPart, 'pivotTables/')) {
+      const [xml, sheet] = [parts[part], book.sheets[position]];
+      const cache = parts[linked(part, 'pivotCache/')[0]];
+      const headers = attributes(cache, 'cacheField', 'name');
+      const fieldsIn = (list, tag, name) =>
+        attributes(new RegExp(`<${list} .*</${list}>`).exec(xml)?.[0] ?? '', tag, name).flatMap(
+          (index) => headers[index] ?? [],
+        );
+      const area = areaOf(attributes(xml, 'location', 'ref')[0]);
+      const source = book.findTable(attributes(cache, 'worksheetSource', 'name')[0]);
+      const pivot = new Pivot(sheet, attributes(xml, 'pivotTableDefinition', 'name')[0], source, area);
+      const captions = attributes(xml, 'dataField', 'name');
+      pivot.rows = fieldsIn('rowFields', 'field', 'x');
+      pivot.columns = fieldsIn('colFields', 'field', 'x');
+      pivot.filters = fieldsIn('pageFields', 'pageField', 'fld');
+      pivot.sorted = new Set([...pivot.rows, ...pivot.columns]);
+      pivot.measures = fieldsIn('dataFields', 'dataField', 'fld').map((field, turn) => ({
+        field,
+        name: captions[turn],
+        summarizeBy: 'Sum',
+      }));
+      sheet.rows.length = area.top;
+      sheet.pivots.push(pivot);
+      pivot.draw();
     }
   }
 }

@@ -41,6 +41,13 @@ export class ExcelUser {
     return table;
   }
 
+  /** The model of a sheet's first pivot. Rearrange it with `place`, and read its `cells`. */
+  pivot(sheet) {
+    const [pivot] = this.sheet(sheet).pivots;
+    if (!pivot) throw new Error(`No pivot in "${sheet ?? this.activeSheet}"`);
+    return pivot;
+  }
+
   /** The address under `header` in the table's first row that holds `key`, or all the keys of a list. */
   find(key, header, sheetName) {
     const table = this.table(sheetName);

@@ -5,11 +5,14 @@ import type {
   ChangesetList,
   ChangesetView,
   ChangeView,
+  CrossTable,
   FaultView,
+  FeedTokenView,
   FunctionAnswers,
   FunctionCalls,
   Inspection,
   InspectionRequest,
+  IssuedFeedToken,
   Language,
   Mapping,
   NamedMapping,
@@ -23,6 +26,7 @@ import type {
   Selection,
   SheetLine,
   SkipView,
+  StoredCubeView,
   UploadView,
   Values,
 } from './contract.js';
@@ -85,6 +89,40 @@ export class CompanyApi {
   reportWorkbook(report: string, parameters: Values, format: FileFormat, signal?: AbortSignal) {
     const query = { set: pairs(parameters), format };
     return this.#download(`/reports/${part(report)}/workbook`, `${report}.${format}`, { query, signal });
+  }
+
+  cubeSheet(cube: string, parameters: Values, lang: Language, signal?: AbortSignal) {
+    return this.#lines(`/cubes/${part(cube)}/sheet`, { set: pairs(parameters), lang }, signal);
+  }
+
+  cubeWorkbook(cube: string, parameters: Values, format: FileFormat, signal?: AbortSignal) {
+    const query = { set: pairs(parameters), format };
+    return this.#download(`/cubes/${part(cube)}/workbook`, `${cube}.${format}`, { query, signal });
+  }
+
+  crossTable(cube: string, parameters: Values, signal?: AbortSignal): Promise<CrossTable> {
+    return this.#json(`/cubes/${part(cube)}/cross-table`, { query: { set: pairs(parameters) }, signal });
+  }
+
+  async storedCubes(signal?: AbortSignal): Promise<StoredCubeView[]> {
+    return (await this.#json<{ items: StoredCubeView[] }>('/stored-cubes', { signal })).items;
+  }
+
+  feedAddress(ofAllCompanies: boolean): string {
+    return this.#connection.addressOf(`${ofAllCompanies ? '' : this.#root}/odata/`);
+  }
+
+  /** The user's, whatever their company. */
+  async feedTokens(signal?: AbortSignal): Promise<FeedTokenView[]> {
+    return (await this.#connection.json<{ items: FeedTokenView[] }>('/feed-tokens', { signal })).items;
+  }
+
+  issueFeedToken(name: string, company: string | undefined): Promise<IssuedFeedToken> {
+    return this.#connection.json('/feed-tokens', { method: 'POST', json: { name, company } });
+  }
+
+  async revokeFeedToken(id: string): Promise<void> {
+    await this.#connection.send(`/feed-tokens/${part(id)}`, { method: 'DELETE' });
   }
 
   /** An expired login fails at once: a cell cannot wait for a password. */

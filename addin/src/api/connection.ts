@@ -49,6 +49,11 @@ export class Connection {
     this.#caller = caller;
   }
 
+  /** For another program to call. */
+  addressOf(path: string): string {
+    return new URL(`${ROOT}${path}`, document.baseURI).href;
+  }
+
   async json<Answer>(path: string, call: Call = {}): Promise<Answer> {
     const response = await this.send(path, call);
     return this.receive(response.json() as Promise<Answer>, call.signal);

@@ -1,5 +1,5 @@
 import type { LiveSheet, PlanView, PushOptions, Values } from '../api/contract.js';
-import type { BoundTable, Refreshed } from '../workbook/workbook.js';
+import type { BoundTable, PivotOutcome, Refreshed } from '../workbook/workbook.js';
 
 /** Rows that were not pulled into this workbook, and so may need their columns mapped. */
 export type Source =
@@ -21,8 +21,9 @@ export type Route =
   /** In Excel, `command` is the ribbon's button that led here. */
   | {
       readonly screen: 'home';
-      readonly command?: 'review' | 'refresh';
+      readonly command?: 'review' | 'refresh' | 'refreshAll';
       readonly pulled?: number;
+      readonly pivot?: PivotOutcome | undefined;
       readonly refreshed?: { readonly sheet: string; readonly result: Refreshed };
     }
   | { readonly screen: 'tables' }
@@ -42,6 +43,10 @@ export type Route =
   | { readonly screen: 'reports' }
   /** `into`: a sheet that holds the report already. */
   | { readonly screen: 'report'; readonly report: string; readonly into?: BoundTable }
+  | { readonly screen: 'cubes' }
+  /** `values`: a saved setup's, to start from. */
+  | { readonly screen: 'cube'; readonly cube: string; readonly values?: Values; readonly into?: BoundTable }
+  | { readonly screen: 'feed' }
   | { readonly screen: 'functions' }
   | { readonly screen: 'history' }
   | { readonly screen: 'changeset'; readonly changeset: number };

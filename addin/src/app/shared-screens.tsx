@@ -1,18 +1,16 @@
-import { QuestionCircleRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
+import { CubesScreen } from '../cubes/cubes-screen.js';
+import { FeedScreen } from '../cubes/feed-screen.js';
 import { ChangesetScreen } from '../history/changeset-screen.js';
 import { HistoryScreen } from '../history/history-screen.js';
 import { ImportScreen } from '../mapping/import-screen.js';
 import { MappingScreen } from '../mapping/mapping-screen.js';
-import { Screen } from '../parts/screen.js';
-import { Empty } from '../parts/states.js';
 import { ProcessesScreen, ProcessScreen } from '../processes/process-screen.js';
 import { ReportsScreen } from '../reports/reports-screen.js';
 import { ReviewScreen } from '../review/review-screen.js';
-import { useText } from '../text/wording.js';
 import { useCompany } from './company.js';
 import type { Route } from './routes.js';
-import { PLACES } from './text.js';
+import { Unavailable } from './unavailable.js';
 
 /** The screens that are the same in Excel and in a browser. */
 export function SharedScreen({ route }: { route: Route }): ReactNode {
@@ -32,6 +30,10 @@ export function SharedScreen({ route }: { route: Route }): ReactNode {
     }
     case 'reports':
       return <ReportsScreen />;
+    case 'cubes':
+      return <CubesScreen />;
+    case 'feed':
+      return <FeedScreen />;
     case 'history':
       return <HistoryScreen />;
     case 'changeset':
@@ -39,13 +41,4 @@ export function SharedScreen({ route }: { route: Route }): ReactNode {
     default:
       return <Unavailable />;
   }
-}
-
-function Unavailable(): ReactNode {
-  const text = useText(PLACES);
-  return (
-    <Screen title={text.gone}>
-      <Empty icon={<QuestionCircleRegular />} title={text.goneHelp} />
-    </Screen>
-  );
 }

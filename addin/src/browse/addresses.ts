@@ -6,6 +6,7 @@ export function addressOf(route: Route): string {
   if (route.screen === 'table') return `#/tables/${route.table}`;
   if (route.screen === 'process') return `#/processes/${route.process}`;
   if (route.screen === 'report') return `#/reports/${route.report}`;
+  if (route.screen === 'cube') return `#/cubes/${route.cube}`;
   return route.screen === 'home' ? '#/' : `#/${route.screen}`;
 }
 
@@ -14,6 +15,7 @@ export function routeAt(address: string): Route {
   if (screen === 'tables' && name) return { screen: 'table', table: name };
   if (screen === 'processes' && name) return { screen: 'process', process: name };
   if (screen === 'reports' && name) return { screen: 'report', report: name };
+  if (screen === 'cubes') return name ? { screen: 'cube', cube: name } : { screen };
   if (screen === 'import' || screen === 'processes' || screen === 'reports' || screen === 'history')
     return { screen };
   return { screen: 'home' };

@@ -9,11 +9,13 @@ import type { Route } from '../app/routes.js';
 import { SettingsMenu } from '../app/settings-menu.js';
 import { SharedScreen } from '../app/shared-screens.js';
 import { PLACES } from '../app/text.js';
+import { WithCube } from '../cubes/with-cube.js';
 import { DropAnywhere } from '../mapping/file-choice.js';
 import { NARROW, RULE, useLayout } from '../parts/layout.js';
 import { gridOf } from '../tables/grids.js';
 import { useText } from '../text/wording.js';
 import { addressOf, routeAt } from './addresses.js';
+import { CubeScreen } from './cube-screen.js';
 import { GridDownloadScreen } from './grid-download-screen.js';
 import { HomeScreen } from './home-screen.js';
 import { ReportScreen } from './report-screen.js';
@@ -61,6 +63,13 @@ export function BrowserFrame({ access }: { access: Access }): ReactNode {
 
   function screenFor(route: Route): ReactNode {
     if (route.screen === 'home') return <HomeScreen />;
+    if (route.screen === 'cube') {
+      return (
+        <WithCube name={route.cube}>
+          {(cube) => <CubeScreen cube={cube} first={route.values ?? {}} />}
+        </WithCube>
+      );
+    }
     const report =
       route.screen === 'report' && company.catalog.reports.find(({ name }) => name === route.report);
     if (report) return <ReportScreen report={report} />;

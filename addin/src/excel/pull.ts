@@ -12,6 +12,7 @@ import { isReadOnly, type Pulled } from '../workbook/workbook.js';
 import { addBinding, readTies } from './bindings.js';
 import { type ListSources, offerList, storeLists } from './lists.js';
 import { dressBody, dressHeader, freezePanes } from './looks.js';
+import { addPivot } from './pivots.js';
 import { formatColumn, writeCells } from './ranges.js';
 import type { Work } from './session.js';
 import { probeDateSystem } from './table-reader.js';
@@ -20,6 +21,15 @@ import { probeDateSystem } from './table-reader.js';
 const SPARE_ROWS = 200;
 
 export async function pull(work: Work, lines: AsyncIterable<SheetLine>): Promise<Pulled> {
+  const { layout, pulled } = await pullTable(work, lines);
+  if (!layout.pivot) return pulled;
+  return { ...pulled, pivot: await addPivot(work.uncancellable, pulled.table, layout, layout.pivot) };
+}
+
+async function pullTable(
+  work: Work,
+  lines: AsyncIterable<SheetLine>,
+): Promise<{ layout: SheetLayout; pulled: Pulled }> {
   const sheet = new NewSheet(work);
   try {
     const layout = await receivePull(
@@ -27,7 +37,7 @@ export async function pull(work: Work, lines: AsyncIterable<SheetLine>): Promise
       { start: (first) => sheet.start(first), rows: (rows) => sheet.write(rows) },
       work.signal,
     );
-    return await sheet.finish(layout);
+    return { layout, pulled: await sheet.finish(layout) };
   } catch (error) {
     // The first failure is the one to report.
     await sheet.discard().catch(() => undefined);

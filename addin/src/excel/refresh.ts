@@ -8,6 +8,7 @@ import { takeSnapshot } from './edits.js';
 import { withoutFilters } from './filters.js';
 import { updateGridColumns } from './grids.js';
 import { storeLists, updateDropDowns } from './lists.js';
+import { refreshPivots } from './pivots.js';
 import { refreshReport } from './reports.js';
 import type { Work } from './session.js';
 import { FORMULAS } from './table-reader.js';
@@ -18,7 +19,10 @@ export async function refresh(work: Work, table: BoundTable, request: RefreshReq
   if (binding.view === 'preview') throw new WorkbookError('unsupported', [binding.view]);
   const { layout, fresh } = await fetchFresh(work, request);
   if (layout.binding.view !== binding.view) throw new Error('The lines are of another view than the table');
-  if (binding.view === 'report') return refreshReport(work, tableId, layout, fresh);
+  if (binding.view === 'report' || binding.view === 'cube') {
+    const refreshed = await refreshReport(work, tableId, layout, fresh);
+    return { ...refreshed, stalePivots: await refreshPivots(work.unstoppable, table, layout.pivot) };
+  }
   const addedColumns = binding.view === 'grid' ? await updateGridColumns(work, tableId, layout) : [];
   const counts: Counts = { updated: 0, added: 0, removed: 0 };
   for (let pass = 0; pass < PASSES; pass++) {

@@ -1,4 +1,4 @@
-// Replaces a report's rows inside its table, so that formulas and pivots still point at it.
+// Replaces the rows of a report or a cube inside its table, so that formulas and pivots still point at it.
 
 import type { SheetLayout } from '../../../server/contract/sheets.js';
 import type { PlainCell } from '../../../server/values/cells.js';

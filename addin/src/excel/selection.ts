@@ -13,6 +13,7 @@ import {
 } from '../workbook/workbook.js';
 import { boundTables, storedBindingOf } from './bindings.js';
 import { readView } from './grids.js';
+import { findPivots } from './pivots.js';
 import { writeCells } from './ranges.js';
 import { excelCodeOf, type Work } from './session.js';
 import {
@@ -29,6 +30,9 @@ const MOST_CELLS = 5_000_000;
 const PLACE = 'rowIndex,columnIndex,rowCount,columnCount';
 
 interface Whereabouts {
+  /** The active one's name. */
+  readonly sheet: string;
+  readonly bound: BoundTable[];
   /** The bound tables of the active sheet. */
   readonly onSheet: BoundTable[];
   /** From 0, in the sheet. */
@@ -41,14 +45,15 @@ async function locate(work: Work): Promise<Whereabouts> {
     const sheet = context.workbook.worksheets.getActiveWorksheet().load('name');
     await context.sync();
     const onSheet = bound.filter((table) => table.sheet === sheet.name);
-    if (onSheet.length === 0) return { onSheet };
+    const place = { sheet: sheet.name, bound, onSheet };
+    if (onSheet.length === 0) return place;
     const ranges = onSheet.map(({ id }) => context.workbook.tables.getItem(id).getRange().load(PLACE));
     const selected = context.workbook.getSelectedRange().load('rowIndex,columnIndex');
     try {
       await context.sync();
     } catch (error) {
       // A chart is selected, or several blocks of cells.
-      if (excelCodeOf(error) === 'InvalidSelection') return { onSheet };
+      if (excelCodeOf(error) === 'InvalidSelection') return place;
       throw error;
     }
     const { rowIndex: row, columnIndex: column } = selected;
@@ -58,13 +63,16 @@ async function locate(work: Work): Promise<Whereabouts> {
       column >= columnIndex &&
       column < columnIndex + columnCount;
     const table = onSheet[ranges.findIndex(holds)];
-    return table ? { onSheet, within: { table, row, column } } : { onSheet };
+    return table ? { ...place, within: { table, row, column } } : place;
   });
 }
 
 export async function activeTable(work: Work): Promise<BoundTable | null> {
-  const { onSheet, within } = await locate(work);
-  return within?.table ?? onSheet[0] ?? null;
+  const { sheet, bound, onSheet, within } = await locate(work);
+  const listings = bound.filter(({ binding }) => isReadOnly(binding));
+  if (onSheet.length > 0 || listings.length === 0) return within?.table ?? onSheet[0] ?? null;
+  const pivoted = (await findPivots(work)).filter((pivot) => pivot.sheet === sheet).map(({ table }) => table);
+  return listings.find(({ binding }) => pivoted.includes(binding.excelTable.toLowerCase())) ?? null;
 }
 
 export async function selectedCell(work: Work, layoutOf: LayoutOf): Promise<SelectedCell | null> {

@@ -2,6 +2,7 @@ import { makeStyles, mergeClasses, tokens, typographyStyles } from '@fluentui/re
 import {
   ArrowDownloadRegular,
   ArrowUploadRegular,
+  CubeRegular,
   DocumentTableRegular,
   DocumentTextRegular,
   EditRegular,
@@ -17,6 +18,8 @@ import type { Route } from '../app/routes.js';
 import { SettingsMenu } from '../app/settings-menu.js';
 import { SharedScreen } from '../app/shared-screens.js';
 import { PLACES } from '../app/text.js';
+import { CubeSheetScreen } from '../cubes/cube-sheet-screen.js';
+import { WithCube } from '../cubes/with-cube.js';
 import { FunctionsScreen } from '../functions/functions-screen.js';
 import { DropAnywhere } from '../mapping/file-choice.js';
 import { FOCUS_RING, RULE, useLayout } from '../parts/layout.js';
@@ -32,6 +35,7 @@ const COMMAND_ROUTES: Record<RibbonCommand, Route> = {
   pull: { screen: 'tables' },
   review: { screen: 'home', command: 'review' },
   refresh: { screen: 'home', command: 'refresh' },
+  refreshAll: { screen: 'home', command: 'refreshAll' },
   history: { screen: 'history' },
 };
 
@@ -52,6 +56,7 @@ const useStyles = makeStyles({
     backgroundColor: 'transparent',
     cursor: 'pointer',
     '> svg': { fontSize: '20px' },
+    '@media (max-width: 359px)': { fontSize: '11px', paddingInline: '1px' },
     ':hover': { backgroundColor: tokens.colorSubtleBackgroundHover },
     ':focus-visible': FOCUS_RING,
     ':disabled': { opacity: 0.5, cursor: 'default' },
@@ -86,6 +91,13 @@ export function PaneFrame({ access, workbook }: { access: Access; workbook: Work
     if (route.screen === 'report') {
       const report = company.catalog.reports.find(({ name }) => name === route.report);
       if (report) return <ReportSheetScreen sheets={sheets} report={report} into={route.into} />;
+    }
+    if (route.screen === 'cube') {
+      return (
+        <WithCube name={route.cube}>
+          {(cube) => <CubeSheetScreen sheets={sheets} cube={cube} route={route} />}
+        </WithCube>
+      );
     }
     const table = route.screen === 'table' && company.table(route.table);
     return table ? <PullScreen sheets={sheets} table={table} /> : <SharedScreen route={route} />;
@@ -122,7 +134,7 @@ function Tabs({ stack }: { stack: Stack }): ReactNode {
   const styles = useStyles();
   const { writable, catalog } = useCompany();
   const tab = (
-    screen: 'home' | 'tables' | 'import' | 'processes' | 'reports' | 'history',
+    screen: 'home' | 'tables' | 'import' | 'processes' | 'reports' | 'cubes' | 'history',
     icon: ReactNode,
     label: string,
   ): ReactNode => (
@@ -144,6 +156,7 @@ function Tabs({ stack }: { stack: Stack }): ReactNode {
       {writable && tab('import', <ArrowUploadRegular />, text.import)}
       {catalog.processes.length > 0 && tab('processes', <FlashRegular />, text.processes)}
       {catalog.reports.length > 0 && tab('reports', <DocumentTextRegular />, text.reports)}
+      {catalog.cubes.length > 0 && tab('cubes', <CubeRegular />, text.cubes)}
       {tab('history', <HistoryRegular />, text.history)}
     </nav>
   );

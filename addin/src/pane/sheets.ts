@@ -19,7 +19,7 @@ export function watchingSheet({ signal, onProgress }: Watch): WorkbookWatch {
   return { signal, onProgress: (progress) => onProgress({ ...progress, stage: STAGES[progress.stage] }) };
 }
 
-/** A table, a grid or a report, as the server is asked for it. */
+/** A table, a grid, a report or a cube, as the server is asked for it. */
 type Wanted = Omit<Binding, 'excelTable' | 'company'>;
 
 /** Joins the open workbook to one company's data. */
@@ -113,6 +113,7 @@ export class Sheets {
     { signal }: Watch,
   ): AsyncGenerator<SheetLine> {
     if (view === 'report') return this.#api.reportSheet(table, parameters ?? {}, language, signal);
+    if (view === 'cube') return this.#api.cubeSheet(table, parameters ?? {}, language, signal);
     return this.#api.sheet(
       table,
       { ...selection, lang: language, grid: view === 'grid' || undefined },

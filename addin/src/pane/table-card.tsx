@@ -4,6 +4,8 @@ import type { ReactNode } from 'react';
 import type { ReportView, TableView } from '../api/contract.js';
 import { type Company, useCompany } from '../app/company.js';
 import { useNavigation } from '../app/navigation.js';
+import type { Route } from '../app/routes.js';
+import { useScopeText } from '../cubes/use-scope.js';
 import { inWords } from '../fields/parameters.js';
 import { Actions } from '../parts/actions.js';
 import { useLayout } from '../parts/layout.js';
@@ -23,7 +25,12 @@ export function reportOf({ binding }: BoundTable, { catalog }: Company): ReportV
   return catalog.reports.find(({ name }) => binding.view === 'report' && name === binding.table);
 }
 
-/** Undefined for a report or a preview. */
+/** Whether the server can be asked for it again. A stored cube is not in the catalog. */
+export function canRefresh(table: BoundTable, company: Company): boolean {
+  return table.binding.view === 'cube' || (reportOf(table, company) ?? tableOf(table, company)) !== undefined;
+}
+
+/** Undefined for a report, a cube or a preview. */
 export function tableOf({ binding }: BoundTable, company: Company): TableView | undefined {
   return isReadOnly(binding) ? undefined : company.table(binding.table);
 }
@@ -35,16 +42,20 @@ export function useBoundText(): (table: BoundTable) => { name: string; detail: s
   const formats = useFormats();
   const company = useCompany();
   const describe = useSelectionText();
+  const describeScope = useScopeText();
   return (table) => {
     const { sheet, binding } = table;
     const report = reportOf(table, company);
-    const label = binding.view === 'preview' ? text.preview : (report ?? tableOf(table, company))?.label;
+    const cube = company.catalog.cubes.find(({ name }) => binding.view === 'cube' && name === binding.table);
+    const label =
+      binding.view === 'preview' ? text.preview : (report ?? cube ?? tableOf(table, company))?.label;
     const owner = company.companies.find(({ code }) => code === binding.company)?.name ?? binding.company;
     const parts = [
       binding.company !== company.view.code && owner,
       text.sheet(sheet),
       describe(binding.table, binding.selection),
       report && inWords(report.parameters, binding.parameters ?? {}, formats),
+      cube && describeScope(cube, binding.parameters ?? {}),
     ];
     const name = label && binding.view === 'grid' ? asGrid(label) : label;
     return { name: name ?? sheet, detail: parts.filter(Boolean).join(' · ') };
@@ -69,6 +80,10 @@ export function TableCard({ table, busy, onReview, onRefresh }: TableCardProps):
   const declared = tableOf(table, company);
   const report = reportOf(table, company);
   const owner = company.companies.find(({ code }) => code === binding.company);
+  const options: Route | undefined =
+    binding.view === 'cube'
+      ? { screen: 'cube', cube: binding.table, into: table }
+      : report?.parameters[0] && { screen: 'report', report: report.name, into: table };
 
   function offer(): ReactNode {
     if (!owner)
@@ -86,7 +101,7 @@ export function TableCard({ table, busy, onReview, onRefresh }: TableCardProps):
       );
     }
     if (binding.view === 'preview') return <p className={layout.muted}>{text.previewHelp}</p>;
-    if (!declared && !report) return <Notice intent="warning">{text.unreadable}</Notice>;
+    if (!canRefresh(table, company)) return <Notice intent="warning">{text.unreadable}</Notice>;
     return (
       <>
         <Actions>
@@ -98,11 +113,8 @@ export function TableCard({ table, busy, onReview, onRefresh }: TableCardProps):
           <Button icon={<ArrowSyncRegular />} disabledFocusable={busy} onClick={onRefresh}>
             {text.refresh}
           </Button>
-          {report && report.parameters.length > 0 && (
-            <Button
-              disabledFocusable={busy}
-              onClick={() => open({ screen: 'report', report: report.name, into: table })}
-            >
+          {options && (
+            <Button disabledFocusable={busy} onClick={() => open(options)}>
               {text.changeOptions}
             </Button>
           )}

@@ -26,6 +26,14 @@ export const PANE = wording(
       unsent: (rows: number) => `${n(rows, 'fila conserva', 'filas conservan')} cambios sin enviar`,
       heldByFormulas: (rows: number) => `${n(rows, 'fila', 'filas')} sin actualizar por sus fórmulas`,
     },
+    refreshAll: 'Actualizar todo el libro',
+    allUpToDate: (count: number, sheets: string) =>
+      `${n(count, 'hoja está', 'hojas están')} al día: ${sheets}.`,
+    notRefreshed: (sheet: string) => `No se pudo actualizar «${sheet}»`,
+    ofOtherCompanies: (sheets: string) =>
+      `Quedan sin actualizar por ser de otra empresa: ${sheets}. Cambie de empresa y actualice de nuevo.`,
+    stalePivots: (sheets: string) =>
+      `Excel no pudo actualizar la tabla dinámica de ${sheets}, que sigue con las cifras anteriores. Quite la protección de la hoja o haga lugar a su alrededor, y actualice de nuevo.`,
     addedColumns: (headers: string) => `Columnas nuevas: ${headers}.`,
     goneColumns: (headers: string) =>
       `Estas columnas ya no existen en el servidor, y no se envían: ${headers}.`,
@@ -76,6 +84,13 @@ export const PANE = wording(
       unsent: (rows) => `${n(rows, 'row keeps', 'rows keep')} unsent edits`,
       heldByFormulas: (rows) => `${n(rows, 'row', 'rows')} held back by formulas`,
     },
+    refreshAll: 'Refresh the whole workbook',
+    allUpToDate: (count, sheets) => `${n(count, 'sheet is', 'sheets are')} up to date: ${sheets}.`,
+    notRefreshed: (sheet) => `"${sheet}" could not be refreshed`,
+    ofOtherCompanies: (sheets) =>
+      `Not refreshed, being of another company: ${sheets}. Switch company and refresh again.`,
+    stalePivots: (sheets) =>
+      `Excel could not refresh the PivotTable in ${sheets}, which still shows the old figures. Unprotect the sheet or make room around it, and refresh again.`,
     addedColumns: (headers) => `New columns: ${headers}.`,
     goneColumns: (headers) => `These columns are no longer on the server, and are not sent: ${headers}.`,
     lostNotes: (rows) => `What you had noted beside ${n(rows, 'row', 'rows')} that changed was lost.`,

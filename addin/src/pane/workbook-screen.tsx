@@ -1,9 +1,17 @@
 import { Button } from '@fluentui/react-components';
-import { DocumentTextRegular, TableAddRegular, TableRegular } from '@fluentui/react-icons';
+import {
+  ArrowSyncRegular,
+  CubeRegular,
+  DocumentTextRegular,
+  TableAddRegular,
+  TableRegular,
+} from '@fluentui/react-icons';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { useCompany } from '../app/company.js';
 import { useNavigation } from '../app/navigation.js';
 import type { Route } from '../app/routes.js';
+import { CUBES } from '../cubes/text.js';
+import { Actions } from '../parts/actions.js';
 import { Choice, ChoiceList } from '../parts/choice-list.js';
 import { useLayout } from '../parts/layout.js';
 import { Failure, Notice } from '../parts/notice.js';
@@ -16,12 +24,18 @@ import { useText } from '../text/wording.js';
 import { type BoundTable, isReadOnly } from '../workbook/workbook.js';
 import { CellPanel } from './cell-panel.js';
 import { PreviewRow, planOf } from './preview-row.js';
+import { Outcomes, refreshAll, type SheetOutcome } from './refresh-all.js';
 import { RefreshedNotice } from './refreshed-notice.js';
 import type { Sheets } from './sheets.js';
 import { Shortcuts } from './shortcuts.js';
-import { reportOf, TableCard, tableOf, useBoundText } from './table-card.js';
+import { canRefresh, TableCard, tableOf, useBoundText } from './table-card.js';
 import { PANE } from './text.js';
 import { useSelection } from './use-selection.js';
+
+function iconOf({ binding }: BoundTable): ReactNode {
+  if (binding.view === 'cube') return <CubeRegular />;
+  return isReadOnly(binding) ? <DocumentTextRegular /> : <TableRegular />;
+}
 
 interface WorkbookScreenProps {
   sheets: Sheets;
@@ -31,6 +45,7 @@ interface WorkbookScreenProps {
 /** Follows the selection: the table that it is in, its cell, and the workbook's other tables. */
 export function WorkbookScreen({ sheets, route }: WorkbookScreenProps): ReactNode {
   const text = useText(PANE);
+  const { outcomes: pivotText } = useText(CUBES);
   const layout = useLayout();
   const company = useCompany();
   const { open, start } = useNavigation();
@@ -40,6 +55,7 @@ export function WorkbookScreen({ sheets, route }: WorkbookScreenProps): ReactNod
   const jump = useTask();
   const [pulled, setPulled] = useState(route.pulled);
   const [refreshed, setRefreshed] = useState(route.refreshed);
+  const [outcomes, setOutcomes] = useState<SheetOutcome[]>();
   const { moment, moved } = useSelection(workbook);
   const isOurs = (table: BoundTable | null): table is BoundTable =>
     table?.binding.company === company.view.code;
@@ -63,6 +79,7 @@ export function WorkbookScreen({ sheets, route }: WorkbookScreenProps): ReactNod
   function forget(): void {
     setPulled(undefined);
     setRefreshed(undefined);
+    setOutcomes(undefined);
   }
 
   function review(table: BoundTable): void {
@@ -78,10 +95,24 @@ export function WorkbookScreen({ sheets, route }: WorkbookScreenProps): ReactNod
     });
   }
 
+  const askable = (place.value?.tables ?? []).filter(({ binding }) => binding.view !== 'preview');
+
+  function refreshWorkbook(): void {
+    forget();
+    task.run(async (watch) => {
+      setOutcomes([]);
+      await refreshAll(sheets, askable.filter(isOurs), watch, (outcome) =>
+        setOutcomes((now = []) => [...now, outcome]),
+      );
+      moved();
+    });
+  }
+
   // Where a command cannot be carried out, the screen itself says why.
   const obey = useEffectEvent(() => {
+    if (route.command === 'refreshAll') refreshWorkbook();
     if (!isOurs(active)) return;
-    if (route.command === 'refresh' && (isTable(active) || reportOf(active, company))) refresh(active);
+    if (route.command === 'refresh' && canRefresh(active, company)) refresh(active);
     if (route.command === 'review' && tableOf(active, company)?.writable) review(active);
   });
   const located = place.value !== undefined;
@@ -117,8 +148,26 @@ export function WorkbookScreen({ sheets, route }: WorkbookScreenProps): ReactNod
               ) : (
                 <Notice intent="info">{text.noActive}</Notice>
               )}
+              {askable.some((table) => isOurs(table) && table.id !== active?.id) && (
+                <Actions>
+                  <Button
+                    icon={<ArrowSyncRegular />}
+                    disabledFocusable={task.running}
+                    onClick={refreshWorkbook}
+                  >
+                    {text.refreshAll}
+                  </Button>
+                </Actions>
+              )}
               <TaskStatus task={task} />
-              {pulled !== undefined && <Notice intent="success">{text.pulled(pulled)}</Notice>}
+              {pulled !== undefined && (
+                <Notice intent={(route.pivot ?? 'made') === 'made' ? 'success' : 'warning'}>
+                  {text.pulled(pulled)} {route.pivot && pivotText[route.pivot]}
+                </Notice>
+              )}
+              {outcomes && (
+                <Outcomes outcomes={outcomes} leftOut={askable.filter((table) => !isOurs(table))} />
+              )}
               {refreshed && <RefreshedNotice sheet={refreshed.sheet} refreshed={refreshed.result} />}
               <Failure error={cell.error} onRetry={cell.reload} />
               {plan && <PreviewRow key={plan} plan={plan} cell={selected ?? null} />}
@@ -132,7 +181,7 @@ export function WorkbookScreen({ sheets, route }: WorkbookScreenProps): ReactNod
                     {others.map((table) => (
                       <Choice
                         key={table.id}
-                        icon={isReadOnly(table.binding) ? <DocumentTextRegular /> : <TableRegular />}
+                        icon={iconOf(table)}
                         title={describe(table).name}
                         detail={describe(table).detail}
                         onClick={() => jump.run(() => workbook.jumpTo(table.sheet, 'A1').then(moved))}

@@ -3,8 +3,9 @@ import type { ReactNode } from 'react';
 import { PLAIN_BUTTON, useLayout } from './layout.js';
 
 const useStyles = makeStyles({
+  item: { display: 'flex', alignItems: 'center' },
   choice: {
-    width: '100%',
+    flex: '1 1 0',
     gap: '10px',
     padding: '6px 8px',
     ...PLAIN_BUTTON,
@@ -29,16 +30,17 @@ interface ChoiceProps {
   icon?: ReactNode;
   title: ReactNode;
   detail?: ReactNode;
-
+  /** A second thing to do with it. */
+  beside?: ReactNode;
   current?: boolean;
   onClick(): void;
 }
 
-export function Choice({ icon, title, detail, current, onClick }: ChoiceProps): ReactNode {
+export function Choice({ icon, title, detail, beside, current, onClick }: ChoiceProps): ReactNode {
   const layout = useLayout();
   const styles = useStyles();
   return (
-    <li>
+    <li className={styles.item}>
       <button
         type="button"
         className={mergeClasses(layout.line, styles.choice)}
@@ -51,6 +53,7 @@ export function Choice({ icon, title, detail, current, onClick }: ChoiceProps): 
           {detail && <span className={layout.muted}>{detail}</span>}
         </span>
       </button>
+      {beside}
     </li>
   );
 }

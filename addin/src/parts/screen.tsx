@@ -19,6 +19,7 @@ const useStyles = makeStyles({
     paddingBlock: '20px',
     [NARROW]: { paddingInline: '12px', paddingBlock: '12px' },
   },
+  wide: { maxWidth: 'none' },
   filling: { maxWidth: 'none', height: '100%', minHeight: '420px', gap: '12px' },
   header: { alignItems: 'flex-start' },
   titles: { flex: '1 1 200px', gap: '2px' },
@@ -48,11 +49,13 @@ interface ScreenProps {
   footer?: ReactNode;
   /** The content takes all the room and scrolls by itself. */
   filling?: boolean;
+  /** The content may be as wide as the window. */
+  wide?: boolean;
   children: ReactNode;
 }
 
 export function Screen(props: ScreenProps): ReactNode {
-  const { title, unseenTitle, subtitle, actions, footer, filling, children } = props;
+  const { title, unseenTitle, subtitle, actions, footer, filling, wide, children } = props;
   const common = useText(COMMON);
   const layout = useLayout();
   const styles = useStyles();
@@ -64,7 +67,9 @@ export function Screen(props: ScreenProps): ReactNode {
   return (
     <div className={styles.screen} ref={root}>
       <div className={styles.scroller}>
-        <div className={mergeClasses(layout.stack, styles.body, filling && styles.filling)}>
+        <div
+          className={mergeClasses(layout.stack, styles.body, wide && styles.wide, filling && styles.filling)}
+        >
           <div className={mergeClasses(layout.row, styles.header, unseenTitle && layout.spoken)}>
             {back && (
               <Button

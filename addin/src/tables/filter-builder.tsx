@@ -27,31 +27,61 @@ export function FilterBuilder({ table, criteria, onChange }: FilterBuilderProps)
   const text = useText(TABLES);
   const layout = useLayout();
   const styles = useStyles();
+  return (
+    <div className={layout.stack}>
+      <FilterList
+        fields={table.fields.filter(({ local }) => local)}
+        filters={criteria.filters}
+        operatorsOf={operatorsFor}
+        onChange={(filters) => onChange({ ...criteria, filters })}
+      />
+      <Field className={styles.date} label={text.asOf} hint={text.asOfHint}>
+        <Input
+          type="date"
+          max="9999-12-31"
+          className={layout.input}
+          value={criteria.asOf}
+          onChange={(_, { value }) => onChange({ ...criteria, asOf: value })}
+        />
+      </Field>
+    </div>
+  );
+}
+
+interface FilterListProps {
+  fields: readonly FieldView[];
+  filters: readonly Filter[];
+  operatorsOf: typeof operatorsFor;
+  onChange(filters: Filter[]): void;
+}
+
+export function FilterList({ fields, filters, operatorsOf, onChange }: FilterListProps): ReactNode {
+  const text = useText(TABLES);
+  const layout = useLayout();
   const addButton = useRef<HTMLButtonElement>(null);
   const [added, setAdded] = useState<number>();
-  const fields = table.fields.filter(({ local }) => local);
-  const { filters } = criteria;
   const equalities = filters.filter(({ operator }) => operator === '=').map(({ field }) => field);
 
   function add(field: FieldView): void {
     const id = (filters.at(-1)?.id ?? 0) + 1;
     setAdded(id);
-    onChange({ ...criteria, filters: [...filters, filterOn(field, id)] });
+    onChange([...filters, filterOn(field, id, operatorsOf)]);
   }
 
   function change(id: number, next: Filter | undefined): void {
-    onChange({ ...criteria, filters: filters.flatMap((each) => (each.id === id ? (next ?? []) : each)) });
+    onChange(filters.flatMap((each) => (each.id === id ? (next ?? []) : each)));
     if (!next) addButton.current?.focus();
   }
 
   return (
-    <div className={layout.stack}>
+    <>
       {filters.map((filter, index) => (
         <FilterRow
           key={filter.id}
           label={text.filter(index + 1)}
           fields={fields}
           filter={filter}
+          operatorsOf={operatorsOf}
           isNew={filter.id === added}
           onChange={(next) => change(filter.id, next)}
         />
@@ -66,32 +96,24 @@ export function FilterBuilder({ table, criteria, onChange }: FilterBuilderProps)
       >
         {text.addFilter}
       </Button>
-      <Field className={styles.date} label={text.asOf} hint={text.asOfHint}>
-        <Input
-          type="date"
-          max="9999-12-31"
-          className={layout.input}
-          value={criteria.asOf}
-          onChange={(_, { value }) => onChange({ ...criteria, asOf: value })}
-        />
-      </Field>
-    </div>
+    </>
   );
 }
 
-function filterOn(field: FieldView, id: number): Filter {
-  return { id, field: field.name, operator: operatorsFor(field)[0], typed: '' };
+function filterOn(field: FieldView, id: number, operatorsOf: typeof operatorsFor): Filter {
+  return { id, field: field.name, operator: operatorsOf(field)[0], typed: '' };
 }
 
 interface FilterRowProps {
   label: string;
   fields: readonly FieldView[];
   filter: Filter;
+  operatorsOf: typeof operatorsFor;
   isNew: boolean;
   onChange(filter: Filter | undefined): void;
 }
 
-function FilterRow({ label, fields, filter, isNew, onChange }: FilterRowProps): ReactNode {
+function FilterRow({ label, fields, filter, operatorsOf, isNew, onChange }: FilterRowProps): ReactNode {
   const text = useText(TABLES);
   const layout = useLayout();
   const styles = useStyles();
@@ -106,7 +128,7 @@ function FilterRow({ label, fields, filter, isNew, onChange }: FilterRowProps): 
           className={mergeClasses(layout.input, styles.field)}
           value={field.name}
           onChange={(_, { value }) =>
-            onChange(filterOn(fields.find(({ name }) => name === value) ?? field, filter.id))
+            onChange(filterOn(fields.find(({ name }) => name === value) ?? field, filter.id, operatorsOf))
           }
         >
           {fields.map(({ name, label }) => (
@@ -121,7 +143,7 @@ function FilterRow({ label, fields, filter, isNew, onChange }: FilterRowProps): 
           value={filter.operator}
           onChange={(_, { value }) => onChange({ ...filter, operator: value as Operator })}
         >
-          {operatorsFor(field).map((operator) => (
+          {operatorsOf(field).map((operator) => (
             <option key={operator} value={operator}>
               {text.operators[operator]}
             </option>

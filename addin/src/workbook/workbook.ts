@@ -58,19 +58,19 @@ export interface HostFacts {
   readonly partitionKey: string;
 }
 
-export const RIBBON_COMMANDS = ['pull', 'review', 'refresh', 'history'] as const;
+export const RIBBON_COMMANDS = ['pull', 'review', 'refresh', 'refreshAll', 'history'] as const;
 export type RibbonCommand = (typeof RIBBON_COMMANDS)[number];
 
 /** The buttons that open a list of the catalog's. */
-export const CATALOG_COMMANDS = ['processes', 'reports'] as const;
+export const CATALOG_COMMANDS = ['processes', 'reports', 'cubes'] as const;
 export type CatalogCommand = (typeof CATALOG_COMMANDS)[number];
 
-/** Reports and previews hold nothing to review or push. */
+/** Reports, cubes and previews hold nothing to review or push. */
 export function isReadOnly({ view }: Binding): boolean {
-  return view === 'report' || view === 'preview';
+  return view === 'report' || view === 'cube' || view === 'preview';
 }
 
-/** An Excel table tied to one of ours. `binding.view` tells a grid, a report or a preview. */
+/** An Excel table tied to one of ours. `binding.view` tells a grid, a report, a cube or a preview. */
 export interface BoundTable {
   /** Excel's id for it, which survives renaming and moving. */
   readonly id: string;
@@ -117,9 +117,13 @@ export interface Watch {
   readonly onProgress?: ((progress: WorkbookProgress) => void) | undefined;
 }
 
+/** What came of a cube's PivotTable. `unsupported` is an Excel too old to make one. */
+export type PivotOutcome = 'made' | 'no-chart' | 'failed' | 'unsupported';
+
 export interface Pulled {
   readonly table: BoundTable;
   readonly rows: number;
+  readonly pivot?: PivotOutcome;
 }
 
 export interface Edits {
@@ -171,6 +175,8 @@ export interface Refreshed {
   readonly goneColumns: readonly string[];
   /** Rows of a report that changed or went, and took with them what the user had typed beside them. */
   readonly lostNotes: number;
+  /** Of a report or a cube: the sheets whose pivots Excel would not refresh. */
+  readonly stalePivots?: readonly string[];
 }
 
 export interface FunctionSender {
@@ -202,7 +208,7 @@ export interface Workbook {
 
   /** The pane is shown first. A command pressed before anyone listens goes to the first listener. */
   onCommand(listener: (command: RibbonCommand) => void): Unsubscribe;
-  /** The same, for the buttons Procesos and Informes. */
+  /** The same, for the buttons Procesos, Informes and Cubos. */
   onCatalogCommand(listener: (command: CatalogCommand) => void): Unsubscribe;
   /** The selection moved, or another sheet became active. */
   onSelectionChange(listener: () => void): Unsubscribe;
@@ -210,7 +216,7 @@ export interface Workbook {
   onWaiting(listener: (waiting: boolean) => void): Unsubscribe;
 
   boundTables(): Promise<BoundTable[]>;
-  /** The one that holds the selection, or else the first on the active sheet. */
+  /** The one that holds the selection, or else the first on the active sheet, or that of a pivot there. */
   activeTable(): Promise<BoundTable | null>;
   /** The first cell of the selection; null outside the body of a bound table. */
   selectedCell(layoutOf: LayoutOf): Promise<SelectedCell | null>;
@@ -226,7 +232,7 @@ export interface Workbook {
   /**
    * Fills a new sheet with a table, a grid, a report or a preview, and shows it. The layout's binding
    * is stored as given, so a preview's `parameters` may be made to carry its plan's id.
-   * If it fails or is cancelled, nothing is left behind.
+   * If it fails or is cancelled, nothing is left behind. A cube's pivot follows, on a sheet of its own.
    */
   pull(lines: AsyncIterable<SheetLine>, watch?: Watch): Promise<Pulled>;
   /** A report or a preview never has any. */
@@ -237,7 +243,8 @@ export interface Workbook {
   /**
    * Brings the table up to date and keeps what is unsent. Rows that become clean lose their marks.
    * If it fails or is cancelled, every row still agrees with its version.
-   * A report's rows are replaced, and it cannot be cancelled once it writes. A preview is `unsupported`.
+   * The rows of a report or a cube are replaced and its pivots refreshed, and it cannot be cancelled
+   * once it writes. A preview is `unsupported`.
    */
   refresh(table: BoundTable, request: RefreshRequest, watch?: Watch): Promise<Refreshed>;
 

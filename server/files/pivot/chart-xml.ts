@@ -1,7 +1,7 @@
 // The pivot chart. Excel redraws it from the pivot; the figures kept here are for Protected View.
 
 import { columnLetters } from '../../values/cells.js';
-import { CHART_COLUMNS, CHART_ROWS } from '../../values/pivot-sheet.js';
+import { CHART_POINTS } from '../../values/pivot-sheet.js';
 import { RELATIONSHIPS_NAMESPACE, XML_DECLARATION } from '../xlsx/sheet-xml.js';
 import { escapeAttribute, escapeText } from '../xml/escapes.js';
 import type { ChartKind } from './design.js';
@@ -15,11 +15,23 @@ const NAMESPACES = `xmlns:a="${DRAWING}/main" xmlns:c="${DRAWING}/chart" xmlns:r
 const MOST_SERIES = 255;
 const MOST_POINTS = 32_000;
 
-const SERIES_COLOURS = ['107C41', '2B6CB0', 'DD8A1E', '8250B5', 'C4453C', '1A9BA1', '8A6D3B', '6B7280'];
+const SERIES_COLOURS = [
+  '107C41',
+  '2B6CB0',
+  'DD8A1E',
+  '8250B5',
+  'C4453C',
+  '1A9BA1',
+  '8A6D3B',
+  '6B7280',
+  '7CC49A',
+  '8DB8E8',
+  'EFC277',
+  'D98AB5',
+];
 const RULE = '<c:spPr><a:ln w="9525"><a:solidFill><a:srgbClr val="D9D9D9"/></a:solidFill></a:ln></c:spPr>';
 const AXES = '<c:axId val="1"/><c:axId val="2"/>';
-const COLUMN_EMUS = 685_800;
-const ROW_EMUS = 190_500;
+const EMUS_A_POINT = 12_700;
 
 export interface ChartSource {
   readonly kind: ChartKind;
@@ -27,14 +39,14 @@ export interface ChartSource {
   readonly pivot: string;
 }
 
-export function drawingXml({ places, width }: PivotGrid, title: string): string {
-  const column = places.chartIsAbove ? 0 : Math.max(2, width) + 1;
+export function drawingXml({ places, width, spareColumns }: PivotGrid, title: string): string {
+  const column = places.chartIsAbove ? 0 : Math.max(2, width) + spareColumns + 1;
   const name = escapeAttribute(title);
   return [
     `${XML_DECLARATION}<xdr:wsDr xmlns:xdr="${DRAWING}/spreadsheetDrawing" ${NAMESPACES}><xdr:oneCellAnchor>`,
     `<xdr:from><xdr:col>${column}</xdr:col><xdr:colOff>0</xdr:colOff>`,
     `<xdr:row>${places.chartRow - 1}</xdr:row><xdr:rowOff>0</xdr:rowOff></xdr:from>`,
-    `<xdr:ext cx="${CHART_COLUMNS * COLUMN_EMUS}" cy="${CHART_ROWS * ROW_EMUS}"/><xdr:graphicFrame macro="">`,
+    `<xdr:ext cx="${CHART_POINTS.width * EMUS_A_POINT}" cy="${CHART_POINTS.height * EMUS_A_POINT}"/><xdr:graphicFrame macro="">`,
     `<xdr:nvGraphicFramePr><xdr:cNvPr id="2" name="${name}" descr="${name}"/><xdr:cNvGraphicFramePr/></xdr:nvGraphicFramePr>`,
     '<xdr:xfrm><a:off x="0" y="0"/><a:ext cx="0" cy="0"/></xdr:xfrm>',
     `<a:graphic><a:graphicData uri="${DRAWING}/chart"><c:chart r:id="rId1"/></a:graphicData></a:graphic>`,

@@ -55,6 +55,11 @@ export class PivotGrid {
     return this.captionColumns + this.columns.length;
   }
 
+  /** LibreOffice gives each field down a column of its own, and so needs this many more. */
+  get spareColumns(): number {
+    return Math.min(this.fields.rows.length - this.captionColumns, SHEET_COLUMNS - this.width);
+  }
+
   /** Without the filters above it. */
   get range(): string {
     return `A${this.places.pivotRow}:${cellAddress(this.lastRow, this.width - 1)}`;

@@ -3,6 +3,7 @@
 import type { SheetColumn } from '../../contract/sheets.js';
 import type { PlainCell } from '../../values/cells.js';
 import type { Language } from '../../values/language.js';
+import { pivotNameFor } from '../../values/pivot-sheet.js';
 import { fromFolder, pivotPaths, relationshipsXml, sheetPath } from '../xlsx/package-parts.js';
 import type { StyleSheet } from '../xlsx/style-sheet.js';
 import { relationshipsPartOf } from '../xlsx/workbook-package.js';
@@ -62,7 +63,7 @@ export class PivotSheet {
     const { title, chart } = this.#design;
     const grid = new PivotGrid(this.#design, this.#fields, this.#tally);
     const paths = pivotPaths(position);
-    const name = `${this.#table}_pivot`;
+    const name = pivotNameFor(this.#table);
     const links = (part: string, ...targets: [kind: string, path: string][]): NewPart => ({
       name: relationshipsPartOf(part),
       content: relationshipsXml(targets.map(([kind, path]) => [kind, fromFolder(path)])),

@@ -53,7 +53,7 @@ export async function* pivotSheetXml(
   const widths = widthsOf(grid);
   let xml = [
     `${WORKSHEET_START}<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>`,
-    `<dimension ref="A1:${cellAddress(grid.lastRow, widths.length - 1)}"/>`,
+    `<dimension ref="A1:${cellAddress(grid.lastRow, Math.max(1, grid.width - 1))}"/>`,
     `<sheetViews><sheetView showGridLines="0"${isActive ? ' tabSelected="1"' : ''} workbookViewId="0"/></sheetViews>`,
     '<sheetFormatPr defaultRowHeight="15"/>',
     columnsXml(widths.map((width) => ({ width, style: 0 }))),
@@ -141,7 +141,8 @@ function widthsOf(grid: PivotGrid): number[] {
       widths[column] = Math.max(widths[column] ?? NARROWEST, Math.min(WIDEST, length + SLACK));
     }
   }
-  return widths;
+  const widest = Math.max(...widths.slice(-grid.fields.measures.length));
+  return [...widths, ...Array.from({ length: grid.spareColumns }, () => widest)];
 }
 
 function figureLength(figure: number, format: string): number {

@@ -3,7 +3,7 @@
 import { ExcelError, mapArea, overlap, span } from '../model/areas.js';
 
 /** An object whose named properties can be set, and no others. */
-function settable(names, set) {
+export function settable(names, set) {
   const entries = names.map((name) => [name, { set: (value) => set(name, value) }]);
   return Object.defineProperties({}, Object.fromEntries(entries));
 }
@@ -26,7 +26,7 @@ export class RangeFormat extends OfRange {
   }
 
   get Font() {
-    return settable(['Color', 'Bold', 'Underline'], (name, value) =>
+    return settable(['Color', 'Bold', 'Underline', 'Size'], (name, value) =>
       this.change((cell) => Object.assign(cell, { font: { ...cell.font, [name.toLowerCase()]: value } })),
     );
   }

@@ -1,5 +1,5 @@
 import { CELL_CHARACTERS, SHEET_COLUMNS, SHEET_ROWS } from '../../../server/values/cells.js';
-import { addressOf, bounding, ExcelError, holds, mapArea, span } from '../model/areas.js';
+import { addressOf, bounding, ExcelError, holds, mapArea, overlap, span } from '../model/areas.js';
 import { fromR1C1, isError, toR1C1 } from '../model/formulas.js';
 import { ConditionalFormats, DataValidation, RangeFormat } from './formats.js';
 
@@ -164,6 +164,8 @@ export class Range {
 
   #assign(input, put) {
     this.sheet.demandUnprotected();
+    if (this.sheet.pivots.some(({ area }) => overlap(area, this.area)))
+      throw new ExcelError('InvalidOperation', 'This would change a PivotTable.');
     if (input === null) throw new ExcelError('InvalidArgument');
     const grid = Array.isArray(input) ? input : [[input]];
     const single = grid.length === 1 && grid[0].length === 1;

@@ -1,6 +1,7 @@
 // Worksheets and their tables, which refer to each other.
 
-import { areaOf, ExcelError } from '../model/areas.js';
+import { areaOf, ExcelError, found } from '../model/areas.js';
+import { chartsOf, PivotTables } from './pivots.js';
 import { Range } from './range.js';
 
 // Excel answers with a filled-in shape even for a column that has no filter.
@@ -14,11 +15,6 @@ const NO_CRITERIA = {
   dynamicCriteria: 'Unknown',
   values: [],
 };
-
-function found(item) {
-  if (!item) throw new ExcelError('ItemNotFound', "The requested resource doesn't exist.");
-  return item;
-}
 
 export class Worksheet {
   constructor(sheet) {
@@ -40,6 +36,28 @@ export class Worksheet {
 
   get Tables() {
     return new Tables(this.sheet.book, this.sheet);
+  }
+
+  get Position() {
+    return this.sheet.book.sheets.indexOf(this.sheet);
+  }
+
+  set Position(position) {
+    const { sheets } = this.sheet.book;
+    sheets.splice(position, 0, ...sheets.splice(this.Position, 1));
+  }
+
+  set ShowGridlines(shown) {
+    this.sheet.book.demandApi('1.8');
+    this.sheet.showsGridlines = shown;
+  }
+
+  get PivotTables() {
+    return new PivotTables(this.sheet);
+  }
+
+  get Charts() {
+    return chartsOf(this.sheet);
   }
 
   get FreezePanes() {

@@ -2,6 +2,7 @@
 
 import { DAYS_FROM_1900_TO_1904, dateOf, serialFromDate } from '../../../server/values/dates.js';
 import { ExcelError } from '../model/areas.js';
+import { PivotTables } from './pivots.js';
 import { Range } from './range.js';
 import { Tables, Worksheets } from './sheets.js';
 
@@ -17,6 +18,10 @@ export class Workbook {
 
   get Tables() {
     return new Tables(this.book);
+  }
+
+  get PivotTables() {
+    return new PivotTables(this.book);
   }
 
   get Application() {

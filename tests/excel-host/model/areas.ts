@@ -10,6 +10,11 @@ export class ExcelError extends Error {
   }
 }
 
+export function found(item) {
+  if (!item) throw new ExcelError('ItemNotFound', "The requested resource doesn't exist.");
+  return item;
+}
+
 export function areaOf(address) {
   const [first, last = first] = address.replaceAll('$', '').split(':').map(parseCellAddress);
   if (!first || !last) throw new ExcelError('InvalidArgument', `Not an address: ${address}`);

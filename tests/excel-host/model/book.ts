@@ -9,8 +9,8 @@ export class Book {
   #lastId = 0;
 
   /** `onMove` hears of each change of selection, and whether the sheet changed with it. */
-  constructor({ date1904, locale, keepsApostrophe, functions, onMove }) {
-    Object.assign(this, { date1904, locale, keepsApostrophe, functions, onMove });
+  constructor({ excelApi, date1904, locale, keepsApostrophe, functions, onMove }) {
+    Object.assign(this, { excelApi, date1904, locale, keepsApostrophe, functions, onMove });
   }
 
   newId() {
@@ -19,6 +19,15 @@ export class Book {
 
   get tables() {
     return this.sheets.flatMap((sheet) => sheet.tables);
+  }
+
+  get pivots() {
+    return this.sheets.flatMap((sheet) => sheet.pivots);
+  }
+
+  demandApi(version) {
+    if (this.excelApi.localeCompare(version, 'en', { numeric: true }) < 0)
+      throw new ExcelError('ApiNotFound');
   }
 
   findSheet(key) {

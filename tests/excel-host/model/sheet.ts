@@ -7,6 +7,10 @@ import { copied, evaluate, withReferences } from './formulas.js';
 export class Sheet {
   rows = [];
   tables = [];
+  pivots = [];
+  /** `{ type, pivot, name, corner, width, height }`, the sizes in points. */
+  charts = [];
+  showsGridlines = true;
   /** `{ id, area, formula, fill }`; the first that holds wins. */
   conditionalFormats = [];
   /** By column: `{ width, hidden }`, the width in points. */
