@@ -27,7 +27,7 @@ export function HomeScreen(): ReactNode {
     <Screen title={home} subtitle={writable ? text.homeHelpWriting : text.homeHelp} footer={addIn}>
       <Finder
         label={text.find}
-        kinds={['process', 'report', 'table']}
+        kinds={['table', 'process', 'report', 'cube']}
         onChoose={(route) => location.assign(addressOf(route))}
       />
     </Screen>

@@ -7,17 +7,22 @@ import {
 } from '@fluentui/react-components';
 import {
   ArrowUploadRegular,
+  ChevronDownRegular,
+  ChevronRightRegular,
+  CubeRegular,
   DocumentTextRegular,
   FlashRegular,
   HistoryRegular,
   HomeRegular,
 } from '@fluentui/react-icons';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useCompany } from '../app/company.js';
 import type { Route } from '../app/routes.js';
 import { PLACES } from '../app/text.js';
 import { FOCUS_RING, NARROW, RULE, useLayout } from '../parts/layout.js';
+import { entriesOf, everydayAmong } from '../tables/catalog-entries.js';
 import { byModule } from '../tables/find.js';
+import { TABLES } from '../tables/text.js';
 import { useText } from '../text/wording.js';
 import { addressOf } from './addresses.js';
 
@@ -52,6 +57,17 @@ const useStyles = makeStyles({
       backgroundColor: tokens.colorBrandBackground2,
     },
   },
+  area: {
+    gap: '6px',
+    width: '100%',
+    border: 'none',
+    font: 'inherit',
+    textAlign: 'start',
+    backgroundColor: 'transparent',
+    cursor: 'pointer',
+    '> svg': { flexShrink: 0, fontSize: '14px' },
+  },
+  within: { paddingLeft: '20px' },
 });
 
 interface SidebarProps {
@@ -65,14 +81,23 @@ interface SidebarProps {
 /** One tab stop: the arrow keys move within it. */
 export function Sidebar({ current, open, inert, onChoose }: SidebarProps): ReactNode {
   const text = useText(PLACES);
+  const tableText = useText(TABLES);
   const layout = useLayout();
   const styles = useStyles();
   const { catalog, writable } = useCompany();
   const arrows = useArrowNavigationGroup({ axis: 'vertical', memorizeCurrent: true });
 
   const root = useRef<HTMLElement>(null);
-  // A process or a report has no link of its own: its list's stands for it.
-  const address = addressOf(current).replace(/^(#\/(?:processes|reports))\/.*/, '$1');
+  // A process, a report or a cube has no link of its own: its list's stands for it.
+  const address = addressOf(current).replace(/^(#\/(?:processes|reports|cubes))\/.*/, '$1');
+
+  const [unfolded, setUnfolded] = useState<Record<string, boolean>>({});
+  const tables = entriesOf(catalog).filter(({ route }) => route.screen === 'table');
+  const everyday = everydayAmong(tables);
+  const isEveryday = everyday.some(({ route }) => addressOf(route) === address);
+  const areas = byModule(
+    tables.map((each) => (each.isDerived ? { ...each, moduleLabel: tableText.derived } : each)),
+  );
 
   useEffect(() => {
     root.current?.querySelector(`[href="${CSS.escape(address)}"]`)?.scrollIntoView({ block: 'nearest' });
@@ -105,18 +130,40 @@ export function Sidebar({ current, open, inert, onChoose }: SidebarProps): React
         {writable && link({ screen: 'import' }, text.import, <ArrowUploadRegular />)}
         {catalog.processes.length > 0 && link({ screen: 'processes' }, text.processes, <FlashRegular />)}
         {catalog.reports.length > 0 && link({ screen: 'reports' }, text.reports, <DocumentTextRegular />)}
+        {catalog.cubes.length > 0 && link({ screen: 'cubes' }, text.cubes, <CubeRegular />)}
         {link({ screen: 'history' }, text.history, <HistoryRegular />)}
       </ul>
-      {byModule(catalog.tables).map(({ label, items }) => (
-        <div key={label}>
-          <div className={styles.module} aria-hidden>
-            {label}
+      <div className={styles.module} aria-hidden>
+        {tableText.everyday}
+      </div>
+      <ul className={layout.list} aria-label={tableText.everyday}>
+        {everyday.map(({ route, label }) => link(route, label))}
+      </ul>
+      <div className={styles.module} aria-hidden>
+        {text.allTables}
+      </div>
+      {areas.map(({ label, items }) => {
+        const isOpen =
+          unfolded[label] ?? (!isEveryday && items.some(({ route }) => addressOf(route) === address));
+        return (
+          <div key={label}>
+            <button
+              type="button"
+              className={mergeClasses(layout.line, styles.link, styles.area)}
+              aria-expanded={isOpen}
+              onClick={() => setUnfolded({ ...unfolded, [label]: !isOpen })}
+            >
+              {isOpen ? <ChevronDownRegular /> : <ChevronRightRegular />}
+              {label}
+            </button>
+            {isOpen && (
+              <ul className={mergeClasses(layout.list, styles.within)} aria-label={label}>
+                {items.map(({ route, label: name }) => link(route, name))}
+              </ul>
+            )}
           </div>
-          <ul className={layout.list} aria-label={label}>
-            {items.map((table) => link({ screen: 'table', table: table.name }, table.label))}
-          </ul>
-        </div>
-      ))}
+        );
+      })}
     </nav>
   );
 }

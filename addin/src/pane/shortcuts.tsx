@@ -1,38 +1,33 @@
-import { DocumentTextRegular, FlashRegular, MathFormulaRegular } from '@fluentui/react-icons';
+import { MathFormulaRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
+import { groupBy } from '../../../server/values/batches.js';
 import { useCompany } from '../app/company.js';
 import { useNavigation } from '../app/navigation.js';
 import { FUNCTIONS } from '../functions/text.js';
 import { Choice, ChoiceList } from '../parts/choice-list.js';
 import { Section } from '../parts/section.js';
+import { entriesOf, everydayAmong } from '../tables/catalog-entries.js';
+import { EntryChoice } from '../tables/entry-choice.js';
 import { useText } from '../text/wording.js';
 import { PANE } from './text.js';
 
-/** The first process, the first report and the functions. The tabs lead to the rest. */
+const OF_EACH_KIND = 2;
+
+/** The commonest documents and tasks, and the functions. The tabs lead to the rest. */
 export function Shortcuts(): ReactNode {
   const text = useText(PANE);
   const functions = useText(FUNCTIONS);
   const { catalog } = useCompany();
   const { open } = useNavigation();
-  const [process] = catalog.processes;
-  const [report] = catalog.reports;
+  const byKind = groupBy(everydayAmong(entriesOf(catalog)), ({ route }) => route.screen);
   return (
     <Section title={text.shortcuts}>
       <ChoiceList label={text.shortcuts}>
-        {process && (
-          <Choice
-            icon={<FlashRegular />}
-            title={process.label}
-            onClick={() => open({ screen: 'process', process: process.name })}
-          />
-        )}
-        {report && (
-          <Choice
-            icon={<DocumentTextRegular />}
-            title={report.label}
-            onClick={() => open({ screen: 'report', report: report.name })}
-          />
-        )}
+        {[...byKind.values()]
+          .flatMap((entries) => entries.slice(0, OF_EACH_KIND))
+          .map((entry) => (
+            <EntryChoice key={entry.name} entry={entry} usualKind="table" brief onChoose={open} />
+          ))}
         <Choice
           icon={<MathFormulaRegular />}
           title={functions.title}

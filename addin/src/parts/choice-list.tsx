@@ -30,13 +30,15 @@ interface ChoiceProps {
   icon?: ReactNode;
   title: ReactNode;
   detail?: ReactNode;
+  /** A tooltip. */
+  hint?: string;
   /** A second thing to do with it. */
   beside?: ReactNode;
   current?: boolean;
   onClick(): void;
 }
 
-export function Choice({ icon, title, detail, beside, current, onClick }: ChoiceProps): ReactNode {
+export function Choice({ icon, title, detail, hint, beside, current, onClick }: ChoiceProps): ReactNode {
   const layout = useLayout();
   const styles = useStyles();
   return (
@@ -44,6 +46,7 @@ export function Choice({ icon, title, detail, beside, current, onClick }: Choice
       <button
         type="button"
         className={mergeClasses(layout.line, styles.choice)}
+        title={hint}
         aria-current={current}
         onClick={onClick}
       >

@@ -1,38 +1,33 @@
 import { makeStyles, mergeClasses } from '@fluentui/react-components';
-import { DocumentTextRegular, FlashRegular, SearchRegular, TableRegular } from '@fluentui/react-icons';
+import { SearchRegular } from '@fluentui/react-icons';
 import { type ReactNode, useState } from 'react';
-import type { CatalogView } from '../api/contract.js';
 import { useCompany } from '../app/company.js';
 import type { Route } from '../app/routes.js';
-import { Choice, ChoiceList } from '../parts/choice-list.js';
+import { ChoiceList } from '../parts/choice-list.js';
 import { useLayout } from '../parts/layout.js';
 import { SearchField } from '../parts/search-field.js';
 import { Section } from '../parts/section.js';
 import { Empty } from '../parts/states.js';
 import { useText } from '../text/wording.js';
-import { byModule, type Declared, find } from './find.js';
+import { type Entry, entriesOf, everydayAmong, type Kind } from './catalog-entries.js';
+import { EntryChoice } from './entry-choice.js';
+import { byModule, find } from './find.js';
 import { TABLES } from './text.js';
 
-const ICONS = { process: <FlashRegular />, report: <DocumentTextRegular />, table: <TableRegular /> };
-
-type Kind = keyof typeof ICONS;
-
-interface Entry extends Declared {
-  readonly route: Extract<Route, { screen: Kind }>;
-}
-
-function entriesOf({ processes, reports, tables }: CatalogView): Entry[] {
-  return [
-    ...processes.map((each): Entry => ({ ...each, route: { screen: 'process', process: each.name } })),
-    ...reports.map((each): Entry => ({ ...each, route: { screen: 'report', report: each.name } })),
-    ...tables.map((each): Entry => ({ ...each, route: { screen: 'table', table: each.name } })),
-  ];
-}
+/** With more than these, a list that explains each one takes too long to scan. */
+const FEW = 20;
 
 const useStyles = makeStyles({
-  modules: {
+  grid: {
+    display: 'grid',
+    gridTemplateColumns: 'repeat(auto-fill, minmax(min(280px, 100%), 1fr))',
+    alignItems: 'start',
+    gap: '12px 24px',
+  },
+  columns: {
     columnWidth: '280px',
     columnGap: '24px',
+    '& li': { breakInside: 'avoid' },
     '> section': { breakInside: 'avoid', paddingBottom: '16px', gap: '2px' },
   },
 });
@@ -40,11 +35,11 @@ const useStyles = makeStyles({
 interface FinderProps {
   label: string;
   /** What it lists. Typing finds the other kinds too, after these. */
-  kinds: readonly Kind[];
+  kinds: readonly [Kind, ...Kind[]];
   onChoose(route: Route): void;
 }
 
-/** Tables, processes and reports by module, found by typing. */
+/** Tables, processes, reports and cubes by area, found by typing. */
 export function Finder({ label, kinds, onChoose }: FinderProps): ReactNode {
   const text = useText(TABLES);
   const layout = useLayout();
@@ -55,18 +50,69 @@ export function Finder({ label, kinds, onChoose }: FinderProps): ReactNode {
   const matches = find(entriesOf(catalog), search);
   const isListed = ({ route }: Entry): boolean => kinds.includes(route.screen);
   const found = [...matches.filter(isListed), ...matches.filter((each) => searching && !isListed(each))];
-  const modules = byModule(found);
-  const place = (module: { label: string }): number =>
-    catalog.tables.findIndex(({ moduleLabel }) => moduleLabel === module.label);
-  if (!searching) modules.sort((a, b) => place(a) - place(b));
-  const best = modules[0]?.items[0];
+  const place = (area: { label: string }): number =>
+    catalog.tables.findIndex(({ moduleLabel }) => moduleLabel === area.label);
+  const areas = byModule(found.filter(({ isDerived }) => !isDerived)).sort(
+    (a, b) => Number(place(a) < 0) - Number(place(b) < 0) || place(a) - place(b),
+  );
 
-  function titleOf({ label: name, route: { screen } }: Entry): ReactNode {
-    if (screen === 'table' || (kinds.length === 1 && kinds[0] === screen)) return name;
+  const list = (name: string, entries: readonly Entry[], brief = false): ReactNode => (
+    <ChoiceList label={name}>
+      {entries.map((entry) => (
+        <EntryChoice
+          key={`${entry.route.screen} ${entry.name}`}
+          entry={entry}
+          usualKind={kinds[0]}
+          brief={brief}
+          onChoose={onChoose}
+        />
+      ))}
+    </ChoiceList>
+  );
+
+  /** The tables are many, and a day's work is in a few: those come first, and the rest folded. */
+  function withTables(): ReactNode {
+    const everyday = everydayAmong(found);
+    const derived = found.filter(({ isDerived }) => isDerived);
     return (
       <>
-        {name} <span className={layout.muted}>· {text.kinds[screen]}</span>
+        {everyday.length > 0 && (
+          <Section title={text.everyday}>
+            <div className={styles.columns}>{list(text.everyday, everyday, true)}</div>
+          </Section>
+        )}
+        <div className={styles.grid}>
+          {areas.map(({ label: area, items }) => (
+            <Section
+              key={area}
+              title={area}
+              fold="closed"
+              glance={text.someOf(items.map((item) => item.label))}
+            >
+              {list(area, items)}
+            </Section>
+          ))}
+          {derived.length > 0 && (
+            <Section title={text.derived} fold="closed" glance={text.derivedHelp}>
+              {list(text.derived, derived)}
+            </Section>
+          )}
+        </div>
       </>
+    );
+  }
+
+  function listed(): ReactNode {
+    if (searching) return found.length > 0 && list(text.results, found);
+    if (kinds.includes('table')) return withTables();
+    return (
+      <div className={styles.columns}>
+        {areas.map(({ label: area, items }) => (
+          <Section key={area} title={area}>
+            {list(area, items, found.length > FEW)}
+          </Section>
+        ))}
+      </div>
     );
   }
 
@@ -77,7 +123,7 @@ export function Finder({ label, kinds, onChoose }: FinderProps): ReactNode {
         label={label}
         value={search}
         onChange={setSearch}
-        onEnter={() => best && onChoose(best.route)}
+        onEnter={() => searching && found[0] && onChoose(found[0].route)}
       />
       <div role="status" className={mergeClasses(found.length > 0 && layout.spoken)}>
         {found.length === 0 && (
@@ -86,23 +132,7 @@ export function Finder({ label, kinds, onChoose }: FinderProps): ReactNode {
           </Empty>
         )}
       </div>
-      <div className={styles.modules}>
-        {modules.map((module) => (
-          <Section key={module.label} title={module.label}>
-            <ChoiceList label={module.label}>
-              {module.items.map((item) => (
-                <Choice
-                  key={`${item.route.screen} ${item.name}`}
-                  icon={ICONS[item.route.screen]}
-                  title={titleOf(item)}
-                  detail={item.help}
-                  onClick={() => onChoose(item.route)}
-                />
-              ))}
-            </ChoiceList>
-          </Section>
-        ))}
-      </div>
+      {listed()}
     </>
   );
 }

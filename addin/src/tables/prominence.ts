@@ -6,8 +6,9 @@ import type { TableView } from '../api/contract.js';
 /** A table that others refer to, and has no more fields than these, is little more than a list of codes. */
 const CODE_LIST_FIELDS = 8;
 
-/** The tables that people work in, before those that only support them; and their modules likewise. */
-export function mostUsedFirst(tables: readonly TableView[]): TableView[] {
+/** In each area its documents, the tables that people work in, and those that only support them. Derived tables go last. */
+export function mostUsedFirst(all: readonly TableView[]): TableView[] {
+  const tables = all.filter(({ kind }) => kind !== 'derived');
   const links = tables.flatMap(({ name, fields }) =>
     [...new Set(fields.map(({ references }) => references))].flatMap((references) =>
       references && references !== name ? { name, references } : [],
@@ -21,7 +22,9 @@ export function mostUsedFirst(tables: readonly TableView[]): TableView[] {
     .flatMap(({ name, references }) => [name, references]);
   const weight = (module: readonly TableView[]): number =>
     ties.filter((tied) => module.some(({ name }) => name === tied)).length;
-  return [...groupBy(tables, ({ moduleLabel }) => moduleLabel).values()]
+  const rank = (table: TableView): number => (table.kind === 'document' ? 0 : 1 + Number(supports(table)));
+  const byArea = [...groupBy(tables, ({ moduleLabel }) => moduleLabel).values()]
     .sort((a, b) => weight(b) - weight(a))
-    .flatMap((module) => module.sort((a, b) => Number(supports(a)) - Number(supports(b))));
+    .flatMap((module) => module.sort((a, b) => rank(a) - rank(b)));
+  return [...byArea, ...all.filter(({ kind }) => kind === 'derived')];
 }

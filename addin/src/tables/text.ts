@@ -1,9 +1,21 @@
 import { wording } from '../text/wording.js';
 
+const NAMED = 3;
+
+function someOf(names: readonly string[], andMore: (count: number) => string): string {
+  if (names.length <= NAMED + 1) return names.join(', ');
+  return `${names.slice(0, NAMED).join(', ')} ${andMore(names.length - NAMED)}`;
+}
+
 export const TABLES = wording(
   (n) => ({
     findTable: 'Buscar una tabla',
-    kinds: { process: 'proceso', report: 'informe' },
+    kinds: { table: 'tabla', process: 'proceso', report: 'informe', cube: 'cubo' },
+    everyday: 'De todos los días',
+    derived: 'Tablas calculadas',
+    derivedHelp: 'Planilla las completa a partir de los comprobantes.',
+    results: 'Resultados',
+    someOf: (names: readonly string[]) => someOf(names, (more) => `y ${n(more)} más`),
     asGrid: (table: string) => `${table} en grilla`,
     gridShape: (down: string, across: string) =>
       `${down} en las filas y una columna por ${across.toLowerCase()}`,
@@ -38,7 +50,12 @@ export const TABLES = wording(
   }),
   (n) => ({
     findTable: 'Find a table',
-    kinds: { process: 'process', report: 'report' },
+    kinds: { table: 'table', process: 'process', report: 'report', cube: 'cube' },
+    everyday: 'Every day',
+    derived: 'Computed tables',
+    derivedHelp: 'Planilla fills them in from the documents.',
+    results: 'Results',
+    someOf: (names) => someOf(names, (more) => `and ${n(more)} more`),
     asGrid: (table) => `${table} as a grid`,
     gridShape: (down, across) => `${down} down the rows, and a column for each ${across.toLowerCase()}`,
     nothingFound: 'No results',
