@@ -4,6 +4,7 @@ import { describe } from 'vitest';
 import { machine } from '../support/machine.js';
 import { accessibility } from './screens/accessibility.js';
 import { browserApp } from './screens/browser-app.js';
+import { cubes } from './screens/cubes.js';
 import { fileReview } from './screens/file-review.js';
 import { useOffice } from './screens/office.js';
 import { paneRoundTrip } from './screens/pane-round-trip.js';
@@ -16,5 +17,6 @@ describe.skipIf(!machine.chromium)('the screens', () => {
   describe('reviewing a file in a browser', () => fileReview(office));
   describe('the round trip in the pane', () => paneRoundTrip(office));
   describe('prices, reports and functions', () => repricing(office));
+  describe('cubes', () => cubes(office));
   describe('accessibility', () => accessibility(office));
 });

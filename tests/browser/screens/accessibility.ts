@@ -33,7 +33,9 @@ export function accessibility(office) {
     const cell = (number, header) => excel.find(`AXE-${number}`, header);
 
     await press(page, 'Traer una tabla');
-    await seesAccessibly(page, 'Proveedores');
+    await press(page, 'Tablas calculadas');
+    await seesAccessibly(page, 'De todos los días');
+    await page.getByRole('heading', { name: 'Precios', exact: true }).getByRole('button').click();
     await page.getByRole('button', { name: /^Precios por cliente/ }).click();
     await press(page, 'Agregar un filtro');
     await seesAccessibly(page, 'No hay filas');
@@ -62,6 +64,7 @@ export function accessibility(office) {
   it('the browser app passes axe, wide and light, then narrow and dark', async () => {
     const page = await office.browse();
     await seesAccessibly(page, 'descargue el manifiesto');
+    await press(page.getByRole('navigation'), 'Artículos y stock');
     await page.getByRole('link', { name: 'Rubros' }).click();
     await page.getByRole('gridcell', { name: 'HER' }).dblclick();
     await seesAccessibly(page, 'Alta: HER');

@@ -39,12 +39,19 @@ export function browserApp(office) {
   it('pages, sorts, searches, filters and downloads a long table', async () => {
     const page = await office.browse();
     await sees(page, 'descargue el manifiesto');
-    const tables = await texts(page.getByRole('navigation').getByRole('link'));
-    const places = (...names) => names.map((name) => tables.indexOf(name));
-    const main = places('Artículos', 'Precios', 'Clientes', 'Proveedores');
-    expect(main).not.toContain(-1);
-    expect(Math.max(...main)).toBeLessThan(Math.min(...places('Monedas', 'Provincias')));
-    expect(tables.indexOf('Artículos')).toBeLessThan(tables.indexOf('Rubros'));
+    const sidebar = page.getByRole('navigation');
+    const links = () => texts(sidebar.getByRole('link'));
+    expect(await listed(sidebar, 'De todos los días')).toEqual(
+      expect.arrayContaining(['Artículos', 'Precios', 'Clientes']),
+    );
+    expect(await links()).not.toContain('Monedas');
+    await press(sidebar, 'Empresa');
+    expect(await links()).toContain('Monedas');
+    const { tables } = await office.get('/catalog?lang=es');
+    const derived = tables.filter(({ kind }) => kind === 'derived').map(({ label }) => label);
+    await press(sidebar, 'Tablas calculadas');
+    expect(await listed(sidebar, 'Tablas calculadas')).toEqual(derived);
+    await press(sidebar, 'Tablas calculadas');
 
     await page.getByRole('searchbox').fill('ARTICULOS');
     await page.keyboard.press('Enter');
