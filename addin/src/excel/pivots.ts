@@ -12,7 +12,7 @@ import { COLOURS } from '../../../server/values/workbook-parts.js';
 import { freeSheetName, freeTableName } from '../workbook/names.js';
 import { type BoundTable, type PivotOutcome, WorkbookError } from '../workbook/workbook.js';
 import { writeCells } from './ranges.js';
-import { supports, type Work } from './session.js';
+import { excelCodeOf, supports, type Work } from './session.js';
 
 type Design = NonNullable<SheetLayout['pivot']>;
 
@@ -165,16 +165,31 @@ export interface FoundPivot {
   readonly table: string | undefined;
 }
 
-/** Before Excel would tell a pivot's source, only ours could be traced: by their names. */
+/** None from an older Excel, or from one that balks at a pivot of the data model. */
+async function sourcesOf(
+  context: Excel.RequestContext,
+  pivots: readonly Excel.PivotTable[],
+): Promise<string[]> {
+  if (!supports('1.15') || pivots.length === 0) return [];
+  const sources = pivots.map((pivot) => pivot.getDataSourceString());
+  try {
+    await context.sync();
+    return sources.map(({ value }) => value);
+  } catch (error) {
+    if (excelCodeOf(error) === undefined) throw error;
+    return [];
+  }
+}
+
+/** Where Excel does not tell a pivot's source, ours are still traced by their names. */
 export function findPivots(work: Work): Promise<FoundPivot[]> {
   return work.run(async (context) => {
     const pivots = context.workbook.pivotTables.load('items/name,items/worksheet/name');
     const tables = context.workbook.tables.load('items/name');
     await context.sync();
-    const sources = supports('1.15') ? pivots.items.map((pivot) => pivot.getDataSourceString()) : [];
-    if (sources.length > 0) await context.sync();
+    const sources = await sourcesOf(context, pivots.items);
     return pivots.items.map(({ name, worksheet }, position) => {
-      const source = sources[position]?.value.toLowerCase();
+      const source = sources[position]?.toLowerCase();
       const table =
         tables.items.find((each) => each.name.toLowerCase() === source) ??
         tables.items.find((each) => pivotNameFor(each.name) === name);

@@ -71,7 +71,13 @@ export function typedFrom(
 /** Such as «Lista: MAY · Desde: 01/03/2026». */
 export function inWords(declared: readonly FieldView[], values: Readonly<Values>, formats: Formats): string {
   return declared
-    .filter(({ name }) => (values[name] ?? null) !== null)
-    .map((field) => `${field.label}: ${formats.value(field, values[field.name])}`)
+    .flatMap((field) => {
+      const given = values[field.name] ?? null;
+      // A sheet's binding holds its parameters as text.
+      const value =
+        field.type === 'boolean' && (given === 'true' || given === 'false') ? given === 'true' : given;
+      const goesWithoutSaying = value === null || (value === false && field.default === false);
+      return goesWithoutSaying ? [] : `${field.label}: ${formats.value(field, value)}`;
+    })
     .join(' · ');
 }

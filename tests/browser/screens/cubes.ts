@@ -149,7 +149,7 @@ export function cubes(office) {
 
   it('refreshes a downloaded workbook whole, and names the pivot that Excel would not refresh', async () => {
     const { page, excel } = await office.pane();
-    await excel.open(await office.get('/cubes/sales/workbook'));
+    await excel.open(await office.get('/cubes/sales/workbook?lang=es'));
     expect(excel.pivot().cells).toEqual(BY_MONTH);
     await excel.pressRibbon('reports');
     await page.getByRole('searchbox').fill('trial-balance');
@@ -201,7 +201,7 @@ export function cubes(office) {
     await sees(page, 'Se trajeron 3 filas. Esta versión de Excel no deja crear la tabla dinámica');
     expect(excel.sheetNames()).toEqual(['Hoja1', DATA]);
 
-    await excel.open(await office.get('/cubes/sales/workbook'));
+    await excel.open(await office.get('/cubes/sales/workbook?lang=es'));
     await whileSold([sale('CUB-5', '2026-02-06', 'K1', 'CUB-F', '9.8')], async () => {
       await press(page, 'Libro');
       await press(page, 'Actualizar');

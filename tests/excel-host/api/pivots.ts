@@ -79,8 +79,8 @@ class PivotTable {
     const { pivot } = this;
     const fieldNamed = (name) => ({
       Id: name,
-      SortByLabels(order) {
-        if (order !== 'Ascending') throw new Error('The stand-in sorts a pivot only upwards');
+      SortByLabels(ascending) {
+        if (ascending !== true) throw new Error('The stand-in sorts a pivot only upwards');
         pivot.sorted.add(name);
         pivot.draw();
       },
@@ -104,8 +104,8 @@ export class PivotTables {
     return this.holder.pivots.map((pivot) => new PivotTable(pivot));
   }
 
-  GetItem(name) {
-    return found(this.items.find(({ Name }) => Name === name));
+  GetItem(key) {
+    return found(this.items.find(({ Id, Name }) => Id === key || Name === key));
   }
 
   Add(name, { table }, { sheet, area }) {

@@ -47,7 +47,7 @@ export class Worksheet {
     sheets.splice(position, 0, ...sheets.splice(this.Position, 1));
   }
 
-  set ShowGridlines(shown) {
+  set Gridlines(shown) {
     this.sheet.book.demandApi('1.8');
     this.sheet.showsGridlines = shown;
   }
