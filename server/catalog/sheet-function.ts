@@ -15,7 +15,10 @@ export interface FunctionDeclaration<P extends FieldDeclarations> extends Declar
   readonly parameters: P;
   /** `decimal` marks answers that are exact decimals in a string, which a cell takes as numbers. */
   readonly gives: 'decimal' | 'boolean' | 'cell';
-  /** The report that lists the rows behind an answer. Its parameters have the names of the function's. */
+  /**
+   * The report that lists the rows behind an answer. Its parameters have the names of the function's,
+   * and its `amount`, or else its `quantity` or its last decimal field, adds up to the answer.
+   */
   readonly detail?: string;
   /** Answers many calls at once, in their order. */
   answer(calls: readonly ValuesOf<P>[], inquiry: Inquiry): Promise<Answer[]>;

@@ -62,6 +62,7 @@ export function catalogView(
       (module.functions ?? []).map((each) => ({
         ...describe(module, each, language),
         names: each.label,
+        detail: each.detail ?? null,
         parameters: viewsOf(each.parameters),
       })),
     ),

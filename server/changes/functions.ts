@@ -41,7 +41,7 @@ export async function callFunctions(
   return calls.map((call) => answers.get(call) as FunctionAnswer);
 }
 
-async function readArguments(
+export async function readArguments(
   desk: Desk,
   { parameters }: SheetFunction,
   calls: readonly Call[],

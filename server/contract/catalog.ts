@@ -96,6 +96,8 @@ export type CubeView = z.infer<typeof cubeViewSchema>;
 export const functionViewSchema = declarationSchema.extend({
   /** What follows `=PLANILLA.` in each language. Both work in every Excel. */
   names: z.object({ es: z.string(), en: z.string() }),
+  /** The report that lists the rows behind an answer. */
+  detail: z.string().nullable(),
   parameters: z.array(fieldViewSchema),
 });
 export type FunctionView = z.infer<typeof functionViewSchema>;

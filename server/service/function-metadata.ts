@@ -5,13 +5,15 @@ import { catalog } from '../modules/index.js';
 import { LANGUAGES, type Language } from '../values/language.js';
 import { foldAccents } from '../values/text.js';
 
-function describe({ label, help, parameters }: SheetFunction, language: Language): object {
+function describe({ label, help, parameters, detail }: SheetFunction, language: Language): object {
   return {
     id: label[language],
     name: label[language],
     description: help[language],
     // Untyped, so that Excel passes each cell as it is and does not turn the code 00045 into 45.
     result: { type: 'any' },
+    // So that the pane can tell which arguments Excel worked out for the selected cell.
+    ...(detail && { options: { requiresAddress: true } }),
     parameters: parameters.map((field) => ({
       name: foldAccents(field.label[language]).replace(/\W+/g, '_'),
       description: (field.help ?? field.label)[language],

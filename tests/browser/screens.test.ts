@@ -5,6 +5,7 @@ import { machine } from '../support/machine.js';
 import { accessibility } from './screens/accessibility.js';
 import { browserApp } from './screens/browser-app.js';
 import { cubes } from './screens/cubes.js';
+import { drillDown } from './screens/drill-down.js';
 import { fileReview } from './screens/file-review.js';
 import { useOffice } from './screens/office.js';
 import { paneRoundTrip } from './screens/pane-round-trip.js';
@@ -18,5 +19,6 @@ describe.skipIf(!machine.chromium)('the screens', () => {
   describe('the round trip in the pane', () => paneRoundTrip(office));
   describe('prices, reports and functions', () => repricing(office));
   describe('cubes', () => cubes(office));
+  describe('the rows behind a formula', () => drillDown(office));
   describe('accessibility', () => accessibility(office));
 });

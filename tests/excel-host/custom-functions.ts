@@ -21,7 +21,7 @@ export class CustomFunctions {
   }
 
   /** What a cell gets for a call: its last result, or #BUSY! while it is being asked. */
-  call(cell, name, given) {
+  call(cell, name, given, address) {
     if (!this.#ready) return BUSY;
     const declared = this.#declared.get(name.toUpperCase());
     if (!declared) return { error: '#NAME?' };
@@ -34,7 +34,8 @@ export class CustomFunctions {
       results.set(key, BUSY);
       const id = ++this.#lastId;
       this.#running.set(id, { results, key });
-      const message = [...INVOCATION, JSON.stringify([id, declared.id, values, null, 0])];
+      const from = declared.options?.requiresAddress ? address : null;
+      const message = [...INVOCATION, JSON.stringify([id, declared.id, values, from, 0])];
       if (this.#unsent.push(message) === 1) setImmediate(() => this.#send());
     }
     return results.get(key);

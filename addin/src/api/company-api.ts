@@ -6,10 +6,12 @@ import type {
   ChangesetView,
   ChangeView,
   CrossTable,
+  DetailRequest,
   FaultView,
   FeedTokenView,
   FunctionAnswers,
   FunctionCalls,
+  FunctionDetail,
   Inspection,
   InspectionRequest,
   IssuedFeedToken,
@@ -128,6 +130,10 @@ export class CompanyApi {
   /** An expired login fails at once: a cell cannot wait for a password. */
   callFunctions(batch: FunctionCalls, signal?: AbortSignal): Promise<FunctionAnswers> {
     return this.#json('/functions', { method: 'POST', json: batch, once: true, signal });
+  }
+
+  functionDetail(call: DetailRequest, signal?: AbortSignal): Promise<FunctionDetail> {
+    return this.#json('/functions/detail', { method: 'POST', json: call, signal });
   }
 
   rebase(table: string, request: RebaseRequest, signal?: AbortSignal): Promise<Rebase> {

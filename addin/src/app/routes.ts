@@ -1,5 +1,5 @@
 import type { LiveSheet, PlanView, PushOptions, Values } from '../api/contract.js';
-import type { BoundTable, PivotOutcome, Refreshed } from '../workbook/workbook.js';
+import type { BoundTable, FormulaCell, PivotOutcome, Refreshed } from '../workbook/workbook.js';
 
 /** Rows that were not pulled into this workbook, and so may need their columns mapped. */
 export type Source =
@@ -48,5 +48,6 @@ export type Route =
   | { readonly screen: 'cube'; readonly cube: string; readonly values?: Values; readonly into?: BoundTable }
   | { readonly screen: 'feed' }
   | { readonly screen: 'functions' }
+  | { readonly screen: 'detail'; readonly cell: FormulaCell }
   | { readonly screen: 'history' }
   | { readonly screen: 'changeset'; readonly changeset: number };

@@ -1,9 +1,11 @@
 // The worksheet functions. Their names come from the same metadata that Excel reads.
 
 import { matchBindings } from '../workbook/bindings.js';
-import { type BookFacts, FunctionCaller } from '../workbook/function-calls.js';
-import type { FunctionService } from '../workbook/workbook.js';
+import { type BookFacts, companyAsked, FunctionCaller } from '../workbook/function-calls.js';
+import { Listeners } from '../workbook/listeners.js';
+import type { CellCalls, FormulaCell, FunctionService } from '../workbook/workbook.js';
 import { readTies } from './bindings.js';
+import { callsMadeBy, type Invocation } from './formula-cell.js';
 import { hasSharedRuntime, type Session, Work } from './session.js';
 import { probeDateSystem } from './table-reader.js';
 
@@ -48,6 +50,7 @@ async function readFacts(work: Work): Promise<BookFacts> {
 export class SheetFunctions {
   readonly #session: Session;
   readonly #caller: FunctionCaller;
+  readonly #invocations = new Listeners<Invocation>();
 
   /** Make it before Office is ready: Excel then holds its calls until the names are associated. */
   constructor(session: Session) {
@@ -84,6 +87,17 @@ export class SheetFunctions {
     });
   }
 
+  async callsIn(cell: FormulaCell, names: readonly string[]): Promise<CellCalls> {
+    const work = new Work(this.#session);
+    const facts = await readFacts(work);
+    const { company } = this.#caller;
+    return {
+      calls: await callsMadeBy(work, cell, names, this.#invocations),
+      date1904: facts.date1904,
+      company: company && companyAsked(facts, company),
+    };
+  }
+
   #recalculateUnasked(): void {
     this.recalculate(true).catch(() => {
       this.#caller.owesAnswers = true;
@@ -92,7 +106,10 @@ export class SheetFunctions {
 
   async #answer(id: string, given: readonly unknown[]): Promise<unknown> {
     // Excel adds the invocation after the formula's own arguments.
-    const answer = await this.#caller.call(id, given.slice(0, -1));
+    const values = given.slice(0, -1);
+    const { address } = given.at(-1) as { address?: string };
+    if (address) this.#invocations.emit({ name: id, values, address });
+    const answer = await this.#caller.call(id, values);
     // A null would show as 0.
     if ('value' in answer) return answer.value ?? '';
     const { notAvailable, invalidValue } = CustomFunctions.ErrorCode;

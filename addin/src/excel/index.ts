@@ -4,6 +4,7 @@ import { Listeners } from '../workbook/listeners.js';
 import { CATALOG_COMMANDS, type HostFacts, RIBBON_COMMANDS, type Workbook } from '../workbook/workbook.js';
 import { boundTables } from './bindings.js';
 import { readEdits } from './edits.js';
+import { selectedFormula } from './formula-cell.js';
 import { SheetFunctions } from './functions.js';
 import { replaceMarks } from './marks.js';
 import { pull } from './pull.js';
@@ -38,6 +39,8 @@ async function connect(): Promise<Workbook | null> {
     onCatalogCommand: (listener) => catalogButtons.listen(listener),
     serveFunctions: (service) => functions.serve(service),
     recalculate: () => functions.recalculate(),
+    selectedFormula: () => selectedFormula(new Work(session, {}, true)),
+    callsIn: (cell, names) => functions.callsIn(cell, names),
     onSelectionChange: (listener) => moves.add(listener),
     onWaiting: (listener) => session.waiting.add(listener),
     boundTables: () => boundTables(new Work(session)),

@@ -37,3 +37,38 @@ export const FUNCTIONS = wording(
       `This workbook belongs to company ${company}, and your user has no access to it. Ask an administrator.`,
   }),
 );
+
+export const DETAIL = wording(
+  () => ({
+    offer: 'Ver el detalle',
+    cell: (address: string) => `Celda ${address}`,
+    title: (address: string) => `Detalle de ${address}`,
+    which: 'La fórmula tiene varios saldos. Elija cuál ver',
+    total: 'Total',
+    rows: 'Movimientos',
+    count: (count: string) => (count === '1' ? '1 movimiento' : `${count} movimientos`),
+    none: 'No hay movimientos con estos argumentos.',
+    toSheet: 'Traer a una hoja nueva',
+    stale: (shown: string) => `La celda muestra ${shown}: los datos cambiaron desde que se calculó.`,
+    unresolved:
+      'Excel no llegó a calcular los argumentos de esta fórmula. Revise si alguno da error, o póngalos en celdas aparte y use esas celdas.',
+    otherCompany: (company: string) =>
+      `Las fórmulas de este libro son de la empresa ${company}. Cambie a esa empresa para ver el detalle.`,
+  }),
+  () => ({
+    offer: 'See the detail',
+    cell: (address) => `Cell ${address}`,
+    title: (address) => `Detail of ${address}`,
+    which: 'The formula has several balances. Choose which to see',
+    total: 'Total',
+    rows: 'Rows',
+    count: (count) => (count === '1' ? '1 row' : `${count} rows`),
+    none: 'There are no rows for these arguments.',
+    toSheet: 'Pull into a new sheet',
+    stale: (shown) => `The cell shows ${shown}: the data has changed since it was calculated.`,
+    unresolved:
+      "Excel did not work out this formula's arguments. Check whether one gives an error, or put them in cells of their own and use those.",
+    otherCompany: (company) =>
+      `This workbook's formulas are of company ${company}. Switch to that company to see the detail.`,
+  }),
+);

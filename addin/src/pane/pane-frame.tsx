@@ -20,6 +20,7 @@ import { SharedScreen } from '../app/shared-screens.js';
 import { PLACES } from '../app/text.js';
 import { CubeSheetScreen } from '../cubes/cube-sheet-screen.js';
 import { WithCube } from '../cubes/with-cube.js';
+import { DetailScreen } from '../functions/detail-screen.js';
 import { FunctionsScreen } from '../functions/functions-screen.js';
 import { DropAnywhere } from '../mapping/file-choice.js';
 import { FOCUS_RING, RULE, useLayout } from '../parts/layout.js';
@@ -87,6 +88,7 @@ export function PaneFrame({ access, workbook }: { access: Access; workbook: Work
   function screenFor(route: Route): ReactNode {
     if (route.screen === 'home') return <WorkbookScreen sheets={sheets} route={route} />;
     if (route.screen === 'tables') return <TablesScreen />;
+    if (route.screen === 'detail') return <DetailScreen sheets={sheets} cell={route.cell} />;
     if (route.screen === 'functions') return <FunctionsScreen workbook={workbook} />;
     if (route.screen === 'report') {
       const report = company.catalog.reports.find(({ name }) => name === route.report);

@@ -11,6 +11,7 @@ import { useCompany } from '../app/company.js';
 import { useNavigation } from '../app/navigation.js';
 import type { Route } from '../app/routes.js';
 import { CUBES } from '../cubes/text.js';
+import { DetailOffer } from '../functions/detail-offer.js';
 import { Actions } from '../parts/actions.js';
 import { Choice, ChoiceList } from '../parts/choice-list.js';
 import { useLayout } from '../parts/layout.js';
@@ -126,6 +127,7 @@ export function WorkbookScreen({ sheets, route }: WorkbookScreenProps): ReactNod
 
   return (
     <Screen title={text.title} unseenTitle>
+      <DetailOffer workbook={workbook} moment={moment} />
       <Loaded load={place}>
         {({ tables }) => {
           const others = tables.filter(({ id }) => id !== active?.id);

@@ -1,6 +1,6 @@
 // Gathers the calls of many cells into a few requests. No answer is kept, so none can go stale.
 
-import type { FunctionAnswer, FunctionCalls } from '../../../server/contract/functions.js';
+import type { FunctionAnswer, FunctionCall } from '../../../server/contract/functions.js';
 import { batchesOf, groupBy, remember } from '../../../server/values/batches.js';
 import type { PlainCell } from '../../../server/values/cells.js';
 import type { FunctionService } from './workbook.js';
@@ -20,7 +20,7 @@ export interface BookFacts {
 }
 
 interface Pending {
-  readonly call: FunctionCalls['calls'][number];
+  readonly call: FunctionCall;
   readonly cells: ((answer: FunctionAnswer) => void)[];
 }
 
@@ -34,6 +34,18 @@ const unavailable = (message: string): FunctionAnswer => ({
 
 function isPlain(value: unknown): value is PlainCell {
   return value === null || ['string', 'number', 'boolean'].includes(typeof value);
+}
+
+/** Without the empty arguments at its end. Nothing if one is a range or an error. */
+export function callOf(name: string, given: readonly unknown[]): FunctionCall | undefined {
+  const values = given.map((value) => (value === undefined || value === '' ? null : value));
+  while (values.at(-1) === null) values.pop();
+  return values.every(isPlain) ? { name, arguments: values } : undefined;
+}
+
+/** A workbook bound only to other companies asks the first of them. */
+export function companyAsked({ companies }: BookFacts, signedIn: string): string {
+  return companies.includes(signedIn) ? signedIn : (companies[0] ?? signedIn);
 }
 
 export class FunctionCaller {
@@ -61,11 +73,10 @@ export class FunctionCaller {
   }
 
   call(name: string, given: readonly unknown[]): Promise<FunctionAnswer> {
-    const values = given.map((value) => (value === undefined || value === '' ? null : value));
-    while (values.at(-1) === null) values.pop();
+    const call = callOf(name, given);
     // The server would refuse the whole batch for it.
-    if (!values.every(isPlain)) return Promise.resolve({ error: 'invalid', code: 'not-plain', message: '' });
-    return new Promise((settle) => this.#enqueue({ call: { name, arguments: values }, cells: [settle] }));
+    if (!call) return Promise.resolve({ error: 'invalid', code: 'not-plain', message: '' });
+    return new Promise((settle) => this.#enqueue({ call, cells: [settle] }));
   }
 
   #enqueue({ call, cells }: Pending): void {
@@ -121,8 +132,8 @@ export class FunctionCaller {
     if (!service?.sender) return unanswered(service?.wording.signedOut ?? '');
     let { company } = service.sender;
     try {
-      const { date1904, companies } = await facts;
-      if (!companies.includes(company)) company = companies[0] ?? company;
+      const { date1904 } = await facts;
+      company = companyAsked(await facts, company);
       const calls = batch.map(({ call }) => call);
       return (await service.sender.send({ date1904, calls }, company, AbortSignal.timeout(REQUEST_MS)))
         .answers;

@@ -1,7 +1,7 @@
 // What the pane may ask of the open workbook. It names no Office type and calls no server.
 
 import type { FaultView } from '../../../server/contract/changes.js';
-import type { FunctionAnswers, FunctionCalls } from '../../../server/contract/functions.js';
+import type { FunctionAnswers, FunctionCall, FunctionCalls } from '../../../server/contract/functions.js';
 import type { LiveSheet, Resolutions } from '../../../server/contract/requests.js';
 import type {
   Binding,
@@ -200,6 +200,23 @@ export interface FunctionService {
   };
 }
 
+/** A cell that holds a formula, in a bound table or anywhere else. */
+export interface FormulaCell {
+  readonly sheet: string;
+  readonly address: string;
+  /** As Excel writes it in English. */
+  readonly formula: string;
+  readonly value: PlainCell;
+}
+
+export interface CellCalls {
+  /** Each once. Empty if Excel did not work out their arguments. */
+  readonly calls: readonly FunctionCall[];
+  readonly date1904: boolean;
+  /** The company that the workbook's formulas ask. */
+  readonly company: string | undefined;
+}
+
 export type Unsubscribe = () => void;
 
 /** Long calls run one at a time. All wait while the user is typing in a cell, and throw `WorkbookError`. */
@@ -228,6 +245,10 @@ export interface Workbook {
   serveFunctions(service: FunctionService): void;
   /** Has the worksheet functions ask again, as the ribbon's button does. Call it after a commit. */
   recalculate(): Promise<void>;
+  /** The first cell of the selection, if it holds a formula. */
+  selectedFormula(): Promise<FormulaCell | null>;
+  /** The cell's calls of the functions with these names, and the values of their arguments. */
+  callsIn(cell: FormulaCell, names: readonly string[]): Promise<CellCalls>;
 
   /**
    * Fills a new sheet with a table, a grid, a report or a preview, and shows it. The layout's binding

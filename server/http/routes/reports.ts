@@ -1,9 +1,15 @@
 import { z } from 'zod';
 import { type Desk, reading } from '../../changes/desk.js';
+import { detailOf } from '../../changes/function-detail.js';
 import { callFunctions } from '../../changes/functions.js';
 import { type Listing, listingAsSheet } from '../../changes/listing.js';
 import { runReport } from '../../changes/report.js';
-import { functionAnswersSchema, functionCallsSchema } from '../../contract/functions.js';
+import {
+  detailRequestSchema,
+  functionAnswersSchema,
+  functionCallsSchema,
+  functionDetailSchema,
+} from '../../contract/functions.js';
 import { rowsPageSchema, sheetLineSchema } from '../../contract/sheets.js';
 import { listingCsvOf, listingWorkbookOf } from '../../service/downloads.js';
 import type { Values } from '../../values/value.js';
@@ -82,5 +88,15 @@ export const REPORT_ROUTES: readonly Route[] = [
     handle: async ({ visit }, { body }) => ({
       answers: await reading(visit, (desk) => callFunctions(desk, body)),
     }),
+  }),
+  route({
+    id: 'getFunctionDetail',
+    method: 'post',
+    path: '/functions/detail',
+    summary: 'The rows behind one call of a worksheet function, and their sum. It changes no data.',
+    access: 'company',
+    body: detailRequestSchema,
+    result: functionDetailSchema,
+    handle: ({ visit }, { body }) => reading(visit, (desk) => detailOf(desk, body)),
   }),
 ];

@@ -69,6 +69,14 @@ export class Range {
     );
   }
 
+  /** Its custom functions run again. */
+  Calculate() {
+    mapArea(this.area, (row, column) => {
+      this.sheet.peek(row, column).results?.clear();
+      return this.sheet.valueAt(row, column);
+    });
+  }
+
   get NumberFormat() {
     return mapArea(this.area, (row, column) => this.sheet.formatAt(row, column));
   }

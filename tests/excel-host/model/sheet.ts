@@ -1,3 +1,4 @@
+import { cellAddress } from '../../../server/values/cells.js';
 // A worksheet. A cell is { value, formula, format, fill, font, validation }, each optional.
 
 import { bounding, ExcelError, holds, mapArea, overlap, span } from './areas.js';
@@ -44,7 +45,7 @@ export class Sheet {
     const cell = this.peek(row, column);
     if (!cell.formula) return cell.value === undefined ? '' : cell.value;
     return evaluate(cell.formula, this.valueAt, (name, values) =>
-      this.book.functions.call(cell, name, values),
+      this.book.functions.call(cell, name, values, `${this.name}!${cellAddress(row + 1, column)}`),
     );
   };
 
