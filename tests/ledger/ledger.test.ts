@@ -6,6 +6,7 @@ import { chart } from './chart.js';
 import { manualEntries } from './manual-entries.js';
 import { proofs } from './proofs.js';
 import { reports } from './reports.js';
+import { sequences } from './sequences.js';
 import { templates } from './templates.js';
 import { years } from './years.js';
 
@@ -16,4 +17,5 @@ withCompanies('the ledger', (newCompany) => {
   describe('years, locks and numbers', () => years(newCompany));
   describe('reports', () => reports(newCompany));
   describe('proofs', () => proofs(newCompany));
+  describe('edits and undos in any order', () => sequences(newCompany));
 });

@@ -1,4 +1,6 @@
 import { beforeAll, expect, it } from 'vitest';
+import { detailOf } from '../../server/changes/function-detail.js';
+import { catalog } from '../../server/modules/index.js';
 import { entry, record } from './support.js';
 
 const FEBRUARY = { from: '2026-02-01', to: '2026-02-28' };
@@ -119,6 +121,23 @@ export function reports(newCompany) {
     const [account, date, from = null, costCentre = null] = given;
     const rows = await company.report('account-detail', { account, date, from, costCentre });
     expect(rows.reduce((sum, { amount }) => sum + Number(amount), 0)).toBe(expected);
+  });
+
+  it('details a call with parameters that its report takes, in either date system', async () => {
+    // 28 February 2026 is day 46,081 from 1900, and 1,462 fewer from 1904.
+    const call = { name: 'ACCOUNTBALANCE', arguments: ['Caja', 46_081 - 1462], date1904: true };
+    expect(await company.read((desk) => detailOf(desk, call))).toMatchObject({
+      report: 'account-detail',
+      parameters: { account: '11101', date: '2026-02-28' },
+      sum: '249.5',
+      total: 4,
+    });
+    const rate = company.read((desk) => detailOf(desk, { name: 'COTIZACION', arguments: ['USD'] }));
+    await expect(rate).rejects.toThrow('has no detail');
+    for (const { detail, parameters } of catalog.functions.filter((each) => each.detail)) {
+      const taken = catalog.report(detail).parameters.map(({ name }) => name);
+      expect(taken).toEqual(expect.arrayContaining(parameters.map(({ name }) => name)));
+    }
   });
 
   it('tells a cell what is wrong with its arguments', async () => {

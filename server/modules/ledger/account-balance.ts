@@ -40,14 +40,14 @@ export const accountDetail = defineReport({
   ),
   parameters: PARAMETERS,
   fields: {
-    date: ENTRY_DATE,
     entry: ENTRY_NUMBER,
+    date: ENTRY_DATE,
     document: COLUMNS.document,
     concept: COLUMNS.concept,
+    amount: decimal({ ...COLUMNS.balance, label: say('Importe', 'Amount') }),
     name: COLUMNS.name,
     account: COLUMNS.account,
     costCentre: COLUMNS.costCentre,
-    amount: decimal({ ...COLUMNS.balance, label: say('Importe', 'Amount') }),
   },
   async *rows({ account: wanted, date: until, from, costCentre: centre }, inquiry) {
     if (from && until < from) throw new Refusal(BACKWARDS);

@@ -30,7 +30,7 @@ export const ACCOUNT_NAME = {
 
 /** An entry's number changes, so it is known by its document. */
 export function entryKey(source: string, document: string): string {
-  return `${source} ${document}`;
+  return `${document} (${source})`;
 }
 
 export const ledgerEntries = defineTable({

@@ -60,8 +60,7 @@ export async function renumberAbsorbed(workspace: Workspace): Promise<void> {
     const entries = await workspace.find(ledgerEntries, between('date', year.start, year.end));
     let last = entries.reduce((highest, { number }) => Math.max(highest, number ?? 0), year.lastNumber);
     const absorbed = entries.filter(({ id, date }) => id > 0 && !(before && yearOn([before], date)));
-    const leaving = workspace.changesOf(ledgerEntries).flatMap(({ after }) => after ?? []);
-    const repeated = (await clashes(workspace, year, absorbed, leaving)).map(([entry]) => entry);
+    const repeated = (await clashes(workspace, year, absorbed, [])).map(([entry]) => entry);
     for (const entry of inDateOrder(repeated)) workspace.update(ledgerEntries, entry, { number: ++last });
     workspace.update(fiscalYears, year, { lastNumber: last });
   }

@@ -53,6 +53,6 @@ export const renumberEntries = defineProcess({
       workspace.update(ledgerEntries, entry, { number: last });
     }
     const lastNumber = [...held].reduce((highest, number) => Math.max(highest, number), last);
-    workspace.update(fiscalYears, year, { lastNumber });
+    if (lastNumber !== year.lastNumber) workspace.update(fiscalYears, year, { lastNumber });
   },
 });

@@ -11,6 +11,7 @@ import { locksOf } from './locks.js';
 import { numberEntries, renumberAbsorbed, showNumbers } from './numbering.js';
 import { objectionToLine } from './posting.js';
 import { ledgerSettings } from './settings.js';
+import { refuseTornEntries, refuseTornManualEntries } from './torn-entries.js';
 import { codeFor, yearAround } from './year-dates.js';
 
 /** A year opened for a later day would end beyond the calendar. */
@@ -38,12 +39,14 @@ const USED = {
 
 export async function keepLedger(workspace: Workspace): Promise<void> {
   await refuseChangingUsedAccounts(workspace);
+  await refuseTornManualEntries(workspace);
   if (workspace.changesOf(fiscalYears).length > 0) {
     for await (const fault of strandedEntries(workspace)) workspace.fault(...fault);
     await renumberAbsorbed(workspace);
   }
   if (workspace.changesOf(ledgerEntries).length + workspace.changesOf(ledgerLines).length === 0) return;
   await refuseLockedDays(workspace);
+  await refuseTornEntries(workspace);
   await refuseRestoringToChangedAccounts(workspace);
   await numberEntries(workspace, await openYears(workspace));
   await showNumbers(workspace);

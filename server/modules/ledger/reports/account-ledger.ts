@@ -11,8 +11,8 @@ const PRIOR_BALANCE = say('Saldo anterior', 'Prior balance');
 const FIELDS = {
   account: COLUMNS.account,
   name: COLUMNS.name,
-  date: date({ label: ENTRY_DATE.label }),
   entry: ENTRY_NUMBER,
+  date: date({ label: ENTRY_DATE.label }),
   document: COLUMNS.document,
   concept: COLUMNS.concept,
   debit: DEBIT,

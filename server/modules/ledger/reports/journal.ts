@@ -36,8 +36,8 @@ export const journalReport = defineReport({
     }),
   },
   fields: {
-    date: ENTRY_DATE,
     entry: ENTRY_NUMBER,
+    date: ENTRY_DATE,
     document: COLUMNS.document,
     concept: COLUMNS.concept,
     account: COLUMNS.account,

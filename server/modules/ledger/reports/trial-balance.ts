@@ -14,6 +14,8 @@ import { COLUMNS, SCOPE, scopeOf } from './scope.js';
 
 const FIGURES = ['opening', 'debit', 'credit', 'earlierDebit', 'earlierCredit', 'earlierClosing'] as const;
 
+const INDENT = '  ';
+
 type Sums = Record<(typeof FIGURES)[number], Cents>;
 
 const noSums = (): Sums => Object.fromEntries(FIGURES.map((name) => [name, 0n])) as Sums;
@@ -97,13 +99,18 @@ export const trialBalance = defineReport({
     }
 
     const inOrder: Group[] = digits ? [...sums.keys()].sort(byCode) : chart.branch(null);
+    const depths = new Map<Group, number>(
+      chart.branch(null).map((each) => [each, chart.lineage(each.id).length]),
+    );
     const rows: ValuesOf<typeof FIELDS>[] = [];
     const total = noSums();
     let debitBalances = 0n;
     for (const group of inOrder) {
       const own = sums.get(group);
       if (!own) continue;
-      rows.push(rowOf(group.code, group.name, own, earlierYear));
+      // Indenting shows the headings' rows for what they are.
+      const indent = headings ? INDENT.repeat((depths.get(group) ?? 1) - 1) : '';
+      rows.push(rowOf(group.code, group.name && indent + group.name, own, earlierYear));
       if (!innermost.has(group)) continue;
       addTo(total, own);
       debitBalances += debitBalanceOf(own);
