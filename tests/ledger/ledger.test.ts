@@ -3,6 +3,7 @@
 import { describe } from 'vitest';
 import { withCompanies } from '../support/books.js';
 import { chart } from './chart.js';
+import { documents } from './documents.js';
 import { manualEntries } from './manual-entries.js';
 import { proofs } from './proofs.js';
 import { reports } from './reports.js';
@@ -16,6 +17,7 @@ withCompanies('the ledger', (newCompany) => {
   describe('manual entries', () => manualEntries(newCompany));
   describe('years, locks and numbers', () => years(newCompany));
   describe('reports', () => reports(newCompany));
+  describe('documents', () => documents(newCompany));
   describe('proofs', () => proofs(newCompany));
   describe('edits and undos in any order', () => sequences(newCompany));
 });

@@ -54,9 +54,7 @@ export function sequences(newCompany) {
     await record(company, fourLines('A', DAYS[1]));
     const dropping = await take(company, { kind: 'drop', reference: 'A', pick: 1 }, []);
     await take(company, { kind: 'date', reference: 'A', pick: 2 }, []);
-    expect(new Set(codes((await company.undo(dropping.changeset)).faults))).toEqual(
-      new Set(['later-change']),
-    );
+    expect(codes((await company.undo(dropping.changeset)).faults)).toEqual(['later-change']);
     expect(await company.discrepancies()).toEqual([]);
   });
 

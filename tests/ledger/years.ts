@@ -101,7 +101,7 @@ export function years(newCompany) {
       expect(located(faults)).toEqual([`B${row + 2} ${code}`]);
     }
     expect(codes((await remove(company, 'A')).faults)).toEqual([code]);
-    expect(new Set(codes((await company.undo(old.changeset)).faults))).toEqual(new Set([code]));
+    expect(codes((await company.undo(old.changeset)).faults)).toEqual([code]);
     expect(codes((await company.run('renumber-entries', { year: '2025' })).faults)).toEqual([code]);
     expect(await company.rows('ledger-lines')).toEqual(before);
 
