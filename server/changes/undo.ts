@@ -1,5 +1,6 @@
 import { labelOf } from '../catalog/fields.js';
-import type { Field, Row } from '../catalog/table.js';
+import type { Field, Row, Table } from '../catalog/table.js';
+import { type Records, recordOf } from '../catalog/workspace.js';
 import { undoneChangesets } from '../store/changesets.js';
 import type { ChangesetRow } from '../store/schema.js';
 import { batchesOf } from '../values/batches.js';
@@ -71,6 +72,7 @@ export async function planUndo(desk: Desk, number: number): Promise<Plan> {
   }
 
   await touchDocuments(desk, draft);
+  if (notes.faults.length === 0) await refuseEditedDocuments(desk, draft, notes, number);
   // Checking what is left of a refused undo would only report the consequences of the refusal.
   if (notes.faults.length === 0) await settle(desk, draft, notes, false);
   notes.fatal = notes.faults.length > 0;
@@ -125,6 +127,50 @@ async function touchDocuments({ catalog }: Desk, draft: Draft): Promise<void> {
     const untouched = owners.filter((id) => !draft.changesOf(target).has(id));
     for (const header of (await draft.byId(target, untouched)).values()) {
       draft.add(new DraftChange(target, header.id, header, header));
+    }
+  }
+}
+
+/** What a document's effects do not follow from. */
+const REMARKS = 'notes';
+
+/**
+ * A document's effects follow from all of it. If any of its cells changed later, putting back the
+ * old effects would leave them at odds with that cell.
+ */
+async function refuseEditedDocuments(desk: Desk, draft: Draft, notes: Notes, number: number): Promise<void> {
+  if (number === desk.company.lastChangeset) return;
+  const [then, authors] = [desk.past(number), new Authors(desk)];
+  const differenceIn = ({ fields }: Table, was: Row, is: Row): Field | undefined =>
+    settledFields(fields).find(({ name }) => name !== REMARKS && was[name] !== is[name]);
+  for (const table of desk.catalog.tables.filter(({ document }) => document)) {
+    const lines = desk.catalog.linesOf(table);
+    const owner = lines?.linesOf?.name ?? '';
+    const byLines = new Set(lines && draft.changesOf(lines).all.map((change) => recordOf(change)[owner]));
+    const edits = draft
+      .changesOf(table)
+      .all.filter(
+        ({ id, before, after }) => before && after && (byLines.has(id) || differenceIn(table, before, after)),
+      );
+    const undone = new Map(edits.map((change) => [change.id, change]));
+    for (const part of undone.size === 0 ? [] : [table, ...(lines ? [lines] : [])]) {
+      const recordsIn = async (records: Records): Promise<Map<number, Row>> =>
+        part === table
+          ? records.byId(table, undone.keys())
+          : new Map((await records.where(part, owner, undone.keys())).map((line) => [line.id, line]));
+      const [were, are] = [await recordsIn(then), await recordsIn(desk.stored)];
+      for (const [id, record] of new Map([...were, ...are])) {
+        const [was, is] = [were.get(id), are.get(id)];
+        const field = was && is && differenceIn(part, was, is);
+        const document = undone.get(part === table ? id : Number(record[owner]));
+        if ((was && is && !field) || !document || document.rejected) continue;
+        const later = await authors.lastChangeOf(part, id, field?.name, number);
+        notes.fault(
+          document,
+          null,
+          laterWork(field ? labelOf(field, desk.company.country) : part.label, later),
+        );
+      }
     }
   }
 }

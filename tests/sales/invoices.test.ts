@@ -83,6 +83,25 @@ withCompanies('sales invoices', (newCompany) => {
     expect([await stockOf(company, 'A'), await company.discrepancies()]).toEqual([99, []]);
   });
 
+  it('refuse to undo an edit while a later edit of another cell stands', async () => {
+    const company = await shopOf(newCompany);
+    await company.push(MARCH);
+    const edit = async (row, cells) =>
+      (await company.push((await company.sheet('sales-invoices')).set(row, cells))).changeset;
+    const [deletion, redating] = [
+      await edit(1, { _action: 'delete' }),
+      await edit(0, { date: '2026-03-09' }),
+    ];
+    await edit(0, { notes: 'Llamar' });
+    expect((await company.undo(deletion)).faults).toMatchObject([{ code: 'later-change', record: 'F1' }]);
+    await company.undo(redating);
+    expect((await company.undo(deletion)).faults).toEqual([]);
+    expect([await company.call('stock', 'B', null, '2026-03-02'), await company.discrepancies()]).toEqual([
+      97.5,
+      [],
+    ]);
+  });
+
   it('keep their effects under a new reference, and rewrite nothing for a remark', async () => {
     const company = await shopOf(newCompany);
     await company.push(MARCH);
