@@ -1,6 +1,7 @@
 import { Catalog } from '../catalog/catalog.js';
 import type { Module } from '../catalog/module.js';
 import { chartModule } from './chart/index.js';
+import { collectionsModule } from './collections/index.js';
 import { companyModule } from './company/index.js';
 import { cubesModule } from './cubes/index.js';
 import { currentAccountModule } from './current-account/index.js';
@@ -36,6 +37,7 @@ export const BUSINESS_MODULES: readonly Module[] = [
   currentAccountModule,
   salesModule,
   repricingModule,
+  collectionsModule,
   payrollModule,
   cubesModule,
 ];

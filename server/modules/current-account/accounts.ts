@@ -63,7 +63,16 @@ export async function withAllocations(
   return open;
 }
 
-type Details = Partial<Pick<ValuesOf<AllocationFields>, 'purpose' | 'date' | 'paidOn' | 'line' | 'manual'>>;
+/** Among an instalment's allocations, the one that takes this payment back. */
+export function returnOf(payment: Allocation, received: readonly Allocation[]): Allocation | undefined {
+  return received.find(
+    ({ reverses, amount }) => reverses === payment.number && cents(amount) === -cents(payment.amount),
+  );
+}
+
+type Details = Partial<
+  Pick<ValuesOf<AllocationFields>, 'purpose' | 'date' | 'paidOn' | 'line' | 'manual' | 'reverses'>
+>;
 
 /** Writes an allocation. It is never dated before either item, so past balances stay sound. */
 export function allocate(

@@ -3,7 +3,7 @@
 import { recordOf, type Workspace } from '../../catalog/workspace.js';
 import { type Problem, problem } from '../../values/faults.js';
 import { amountOf, cents } from '../../values/money.js';
-import { type OpenItem, withAllocations } from './accounts.js';
+import { type OpenItem, returnOf, withAllocations } from './accounts.js';
 import { stateOf } from './items.js';
 import type { Side } from './side.js';
 
@@ -21,7 +21,14 @@ const overspent = (applied: string): Problem =>
     `"${applied}" would be allocated for more than its amount. First use the process "Unallocate".`,
   );
 
-export function wasReturned({ received }: OpenItem): boolean {
+const returnedLater = (instalment: string): Problem =>
+  problem(
+    'later-return',
+    `El cobro de «${instalment}» se devolvió después. Primero elimine esa devolución.`,
+    `The payment of "${instalment}" was returned later. First delete that return.`,
+  );
+
+function wasReturned({ received }: OpenItem): boolean {
   return received.findLast(({ kind }) => kind === 'receipt' || kind === 'return')?.kind === 'return';
 }
 
@@ -52,6 +59,8 @@ export async function keepBalances(side: Side, workspace: Workspace): Promise<vo
     const [applied, instalment] = [open.get(allocation.applied), open.get(allocation.instalment)];
     if (applied && applied.balance * cents(applied.item.amount) < 0n && applied.given.length > 0)
       workspace.fault(move, null, overspent(applied.item.document));
+    if (!move.after && instalment && returnOf(allocation, instalment.received))
+      workspace.fault(move, null, returnedLater(instalment.item.code));
     if (!move.after || !applied || !instalment) continue;
     const fits =
       side.partyOf(applied.item) === side.partyOf(instalment.item) &&

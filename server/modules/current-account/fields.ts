@@ -139,6 +139,13 @@ export const ALLOCATION_FIELDS = {
     required: true,
   }),
   line: integer({ label: say('Renglón del recibo', "Receipt's line") }),
+  reverses: integer({
+    label: say('Revierte la n.º', 'Reverses no.'),
+    help: say(
+      'En una devolución, la imputación que deja sin efecto.',
+      'In a return, the allocation that it takes back.',
+    ),
+  }),
   manual: boolean({
     label: say('Posterior', 'Made later'),
     help: say('Hecha con el proceso «Imputar».', 'Made by the process "Allocate".'),

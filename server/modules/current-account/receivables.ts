@@ -1,13 +1,6 @@
-import { reference } from '../../catalog/fields.js';
 import { say } from '../../values/language.js';
-import { customers } from '../parties/customers.js';
+import { CUSTOMER } from '../parties/customers.js';
 import { defineSide } from './side.js';
-
-export const CUSTOMER = reference({
-  to: customers,
-  label: say('Cliente', 'Customer'),
-  aliases: ['Cód. cliente', 'Código de cliente'],
-});
 
 export const receivables = defineSide({
   party: 'customer',

@@ -2,7 +2,6 @@
 
 import { type ReferenceField, reference } from '../../catalog/fields.js';
 import { defineTable, type Row, type Table } from '../../catalog/table.js';
-import type { Records } from '../../catalog/workspace.js';
 import { say, type Text } from '../../values/language.js';
 import { ALLOCATION_FIELDS, ITEM_FIELDS, ITEM_NAME_FIELDS } from './fields.js';
 import { checkItem, refuseChangingPaid, splitLowered } from './item-rules.js';
@@ -35,7 +34,6 @@ export interface Side extends Pick<SideDeclaration, 'party' | 'invoices'> {
   readonly items: Table<ItemFields>;
   readonly allocations: Table<AllocationFields>;
   partyOf(item: Item): number;
-  itemsOf(records: Records, parties: Iterable<number>): Promise<Item[]>;
 }
 
 export function defineSide(declaration: SideDeclaration): Side {
@@ -70,7 +68,6 @@ export function defineSide(declaration: SideDeclaration): Side {
     items,
     allocations,
     partyOf: (item) => (item as Row)[party] as number,
-    itemsOf: (records, parties) => records.where(items, party as keyof ItemFields, parties),
   };
   return side;
 }

@@ -5,6 +5,7 @@ import { groupBy } from '../../values/batches.js';
 import { type Problem, problem } from '../../values/faults.js';
 import { say } from '../../values/language.js';
 import { PERCENT_PLACES, percentage, sumOf, unscaled, WHOLE } from '../../values/money.js';
+import { TREASURY_ACCOUNT } from '../chart/treasury.js';
 import { CODE, NAME } from '../company/common-fields.js';
 import { LINE } from '../documents/fields.js';
 import { INTEREST_POLICY } from './interest-policies.js';
@@ -64,6 +65,14 @@ export const paymentTerms = defineTable({
         'Yes: each instalment comes with its receipt, dated the day it falls due.',
       ),
       default: false,
+    }),
+    account: reference({
+      ...TREASURY_ACCOUNT,
+      aliases: ['Cuenta bancaria', 'Cuenta'],
+      help: say(
+        'Donde entran los cobros, si el cliente no tiene una.',
+        'Where payments go, if the customer has none.',
+      ),
     }),
     interestPolicy: INTEREST_POLICY,
     firstDays: integer({ ...ALTERNATIVE_DAYS, label: say('Alternativa 1: días', 'Alternative 1: days') }),

@@ -14,6 +14,7 @@ const TABLES: readonly RecordTable[] = [
       code: 'code!',
       name: 'text!',
       paid: 'number!',
+      account: '> treasury_accounts',
       interest_policy: '> interest_policies',
       first_days: 'number',
       first_percent: 'number',

@@ -63,6 +63,7 @@ const TABLES: readonly RecordTable[] = [
       local_amount: 'number!',
       spent: 'number!',
       line: 'number',
+      reverses: 'number',
       manual: 'number!',
     },
     unique: 'applied_id, instalment_id, "number"',

@@ -11,6 +11,7 @@ import { stock } from './0007-stock.js';
 import { trading } from './0008-trading.js';
 import { currentAccount } from './0009-current-account.js';
 import { sales } from './0010-sales.js';
+import { collections } from './0011-collections.js';
 import { cubes } from './0012-cubes.js';
 import { scratch } from './scratch-0001-items.js';
 
@@ -25,6 +26,7 @@ export const MIGRATIONS: readonly Migration[] = [
   trading,
   currentAccount,
   sales,
+  collections,
   cubes,
 ];
 
