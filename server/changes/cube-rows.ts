@@ -52,6 +52,7 @@ export async function* cubeRows(
   { window, total = null }: { window?: Window | undefined; total?: number | null } = {},
 ): AsyncGenerator<Value[][]> {
   let [done, offset] = [0, window?.offset ?? 0];
+  await question.companies[0]?.desk.session.sortOnDisk();
   for (const company of question.companies) {
     const { session, progress } = company.desk;
     if (window && done >= window.limit) return;

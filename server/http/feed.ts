@@ -33,7 +33,7 @@ function optionsOf({ query }: Request): Record<string, string | undefined> {
       throw invalidOption(name, 'está dos veces. Deje uno.', 'it is given twice. Keep one.');
     options[name] = value;
   }
-  // Rows come in their key's order within each company, which is all that a client that pages needs.
+  // A client that pages by itself asks for the key's order, which is the one that rows come in.
   if (options.$orderby && ![ROW, `${ROW} asc`].includes(options.$orderby)) throw doItThere('$orderby');
   return options;
 }

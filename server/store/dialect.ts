@@ -42,6 +42,8 @@ export interface Dialect {
   placeholders(sql: string): string;
   /** Holds off other processes that would migrate, until the transaction ends. */
   readonly lockSchema: string | undefined;
+  /** Lets a sort that outgrows the cache go to disk, until the transaction ends. */
+  readonly sortOnDisk: string | undefined;
   /** Follows `insert` or `update` where any error is to end the whole transaction. */
   readonly orRollback: string;
   /** Appended to a select, holds its rows until the transaction ends. */

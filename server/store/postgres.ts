@@ -30,6 +30,7 @@ const dialect: Dialect = {
     return sql.replace(/\?/g, () => `$${++count}`);
   },
   lockSchema: "select pg_advisory_xact_lock(hashtext('planilla.migrations'))",
+  sortOnDisk: undefined,
   orRollback: '',
   forUpdate: ' for no key update',
 };

@@ -37,6 +37,11 @@ export class Session<Tables = Schema> {
     }
   }
 
+  /** For totals and listings of any size. Call it while no stream is being read. */
+  async sortOnDisk(): Promise<void> {
+    if (this.dialect.sortOnDisk) await this.query(this.dialect.sortOnDisk);
+  }
+
   /** Selects rows as arrays. One JSON text crosses from the database faster than its values do. */
   async packed<R extends readonly SqlValue[]>(
     expressions: readonly string[],

@@ -97,7 +97,6 @@ export class SqlitePool implements Driver {
       database.pragma('page_size = 16384');
       database.pragma('journal_mode = wal');
       database.pragma(`synchronous = ${this.#synchronous}`);
-      database.pragma('temp_store = memory');
       database.pragma('foreign_keys = on');
       database.pragma('cache_size = -49152');
     });
@@ -110,6 +109,8 @@ export class SqlitePool implements Driver {
   async beginTransaction(connection: Connection, settings: TransactionSettings): Promise<void> {
     // A writer takes the lock at once: upgrading a reader later can fail with no way to retry.
     const begin = settings.accessMode === 'read only' ? 'begin' : 'begin immediate';
+    // The last transaction may have sorted on disk.
+    await whenFree(() => connection.database.exec('pragma temp_store = memory'));
     await connection.executeQuery(CompiledQuery.raw(begin));
   }
 

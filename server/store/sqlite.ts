@@ -46,6 +46,7 @@ const dialect: Dialect = {
   placeholders: (sql) => sql,
   // A write transaction already holds the whole database.
   lockSchema: undefined,
+  sortOnDisk: 'pragma temp_store = file',
   // Spares SQLite copying every page that a statement touches in order to take back just that one.
   orRollback: ' or rollback',
   forUpdate: '',

@@ -94,6 +94,7 @@ export async function replacePeriod(
     `insert into ${table} (id, company_id, ${names.join(', ')})
      select ${last?.id ?? scope.ids.stored('0')} + row_number() over (), ${scope.companyId}, facts.* from (${facts}) facts`,
   );
+  await session.sortOnDisk();
   await session.query(insert, parameters);
 }
 

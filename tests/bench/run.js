@@ -1,12 +1,14 @@
 // `npm run bench`: whole processes, each beside its baseline in the same run.
-// --runs N, --only start,bulk,million,load, --database sqlite|postgres. PostgreSQL is measured
+// --runs N, --only start,bulk,million,load,cubes, --database sqlite|postgres. PostgreSQL is measured
 // when PLANILLA_TEST_DATABASE_URL is set. It ends with status 1 if SQLite misses a bar.
+// --lines N gives the cubes fewer than a million.
 
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { article, CATEGORIES, HEADER, writeWithExcelJs } from './articles.js';
+import { measureCubes } from './cubes.js';
 import { BASELINES, median, PLANILLA, timed, withCompany } from './measure.js';
 import { pullsUnderLoad } from './under-load.js';
 
@@ -14,7 +16,12 @@ const ROWS = 100_000;
 const MILLION = 1_000_000;
 
 const { values: options } = parseArgs({
-  options: { runs: { type: 'string', default: '3' }, only: { type: 'string' }, database: { type: 'string' } },
+  options: {
+    lines: { type: 'string', default: '1000000' },
+    runs: { type: 'string', default: '3' },
+    only: { type: 'string' },
+    database: { type: 'string' },
+  },
 });
 const wanted = (part) => options.only?.split(',').includes(part) ?? true;
 const folder = mkdtempSync(join(tmpdir(), 'planilla-bench-files-'));
@@ -178,6 +185,14 @@ try {
     const postgresUrl = process.env.PLANILLA_TEST_DATABASE_URL;
     if (options.database !== 'postgres') await measureDatabase('sqlite', undefined);
     if (options.database !== 'sqlite' && postgresUrl) await measureDatabase('postgres', postgresUrl);
+  }
+  if (wanted('cubes')) {
+    const urls = { sqlite: '', postgres: process.env.PLANILLA_TEST_DATABASE_URL };
+    for (const [database, url] of Object.entries(urls)) {
+      if (url === undefined || (options.database ?? database) !== database) continue;
+      const say = (work, figures) => report(database, work, figures);
+      await measureCubes(url, { lines: Number(options.lines), runs: Number(options.runs), medians, say });
+    }
   }
 } finally {
   rmSync(folder, { recursive: true, force: true });

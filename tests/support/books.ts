@@ -181,7 +181,7 @@ class TestCompany {
   }
 }
 
-/** Runs a suite on each database, giving it a function that creates a new company. */
+/** Runs a suite on each database, giving it a function that creates a new company, and where the data is. */
 export function withCompanies(name, suite, { catalog = productCatalog, prepare, databases } = {}) {
   function onDatabase(location) {
     let store: Store;
@@ -203,7 +203,7 @@ export function withCompanies(name, suite, { catalog = productCatalog, prepare, 
       if (faults.length > 0) throw new Error(JSON.stringify(faults));
       const { id } = await store.read((session) => findCompany(session, code));
       return new TestCompany({ ...visit, companyId: id });
-    });
+    }, location);
   }
   onEachDatabase(name, onDatabase, databases);
 }

@@ -55,7 +55,8 @@ function questionOf({ cube, companies }: EntitySet, { select, filter }: FeedQuer
   checkBranches(companies);
   return {
     cube,
-    companies,
+    // So that rows come in the order of their key.
+    companies: [...companies].sort((a, b) => a.desk.company.id - b.desk.company.id),
     dimensions: cube.dimensions.filter(selected),
     measures: cube.measures.filter(selected),
     detail: true,
