@@ -56,6 +56,7 @@ export function documents(newCompany) {
   it.each([
     ['STOCK', ['T', null, '2026-02-10'], '7', 3],
     ['SALDOCUENTA', ['11301', '2026-02-10'], '665.8', 2],
+    ['SALDOCLIENTE', ['C1', '2026-02-28'], '786.8', 2],
   ])('details %s with rows that add up to its answer', async (name, given, sum, total) => {
     expect(await company.read((desk) => detailOf(desk, { name, arguments: given }))).toMatchObject({
       sum,
