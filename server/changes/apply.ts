@@ -7,7 +7,7 @@ import { batchesOf, groupBy } from '../values/batches.js';
 import type { Values } from '../values/value.js';
 import type { Desk } from './desk.js';
 import { type Action, changedFields, type DraftChange, touches } from './draft-change.js';
-import { countChanges, type Plan, writesOf } from './plan.js';
+import { countWrites, type Plan, writesOf } from './plan.js';
 
 /** Lets a repeated request be answered with the first one's result. */
 export interface Idempotency {
@@ -48,7 +48,7 @@ export async function apply(
   const previous = await findChangeset(session, company, number - 1);
   const now = Math.max(Date.now(), previous ? Date.parse(previous.committed_at) : 0);
   const counts = Object.fromEntries(
-    [...writes].map(([table, changes]) => [table.name, countChanges(changes)]),
+    [...writes].map(([table, changes]) => [table.name, countWrites(changes)]),
   );
   await addChangeset(session, {
     company_id: company.id,

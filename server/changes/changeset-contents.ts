@@ -7,7 +7,7 @@ import type { ChangesetRow } from '../store/schema.js';
 import { Refusal } from '../values/faults.js';
 import type { Desk } from './desk.js';
 import { DraftChange } from './draft-change.js';
-import type { Counts } from './plan.js';
+import type { WriteCounts } from './plan.js';
 import { unknownChangeset } from './problems.js';
 
 export async function changesetNumbered({ session, company }: Desk, number: number): Promise<ChangesetRow> {
@@ -16,8 +16,8 @@ export async function changesetNumbered({ session, company }: Desk, number: numb
   return changeset;
 }
 
-export function countsIn({ catalog }: Desk, changeset: ChangesetRow): Map<Table, Counts> {
-  const counts: Record<string, Counts> = JSON.parse(changeset.counts);
+export function countsIn({ catalog }: Desk, changeset: ChangesetRow): Map<Table, WriteCounts> {
+  const counts: Record<string, WriteCounts> = JSON.parse(changeset.counts);
   return new Map(Object.entries(counts).map(([name, each]) => [catalog.stored(name), each]));
 }
 

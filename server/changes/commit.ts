@@ -53,5 +53,13 @@ function isCommittable({ notes }: Plan, partial = false): boolean {
 }
 
 function refused(summary: Summary): Outcome {
-  return { changeset: null, ...summary, created: 0, updated: 0, deleted: 0, tables: [] };
+  return {
+    changeset: null,
+    ...summary,
+    created: 0,
+    updated: 0,
+    deleted: 0,
+    tables: [],
+    ...(summary.totals && { totals: [] }),
+  };
 }

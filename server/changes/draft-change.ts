@@ -18,6 +18,8 @@ export class DraftChange implements Change {
   rejected = false;
   /** Made by an effect or by upkeep, and not asked for. */
   follows = false;
+  /** One bit for each proposed field that its row filled. */
+  typedCells = 0;
 
   constructor(table: Table, id: number, before: Row | null, after: Row | null) {
     this.table = table;
@@ -67,4 +69,14 @@ export function changedFields(change: Change): Field[] {
 /** Without the running figures, which follow from the rest. */
 export function settledFields(fields: readonly Field[]): Field[] {
   return fields.filter(({ running }) => !running);
+}
+
+export function movesOnlyRunning(change: Change): boolean {
+  if (!change.before || !change.after) return false;
+  return change.table.fields.every(({ name, running }) => running || !touches(change, name));
+}
+
+/** Upkeep's work, such as a balance or a counter, which is not listed as a change. */
+export function isRunning(change: DraftChange): boolean {
+  return change.follows && (change.table.running === true || movesOnlyRunning(change));
 }

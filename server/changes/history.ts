@@ -1,20 +1,18 @@
 import type { Row, Table } from '../catalog/table.js';
-import type { ChangeView, Page } from '../contract/changes.js';
 import type { CellRevision, ChangesetList, ChangesetView } from '../contract/history.js';
 import { changesetThatCreated, listChangesets, undoneChangesets } from '../store/changesets.js';
 import { rewind } from '../store/past-records.js';
 import { Revisions } from '../store/revisions.js';
 import type { ChangesetRow } from '../store/schema.js';
-import type { Window } from '../store/selection.js';
 import { Refusal } from '../values/faults.js';
 import { say } from '../values/language.js';
 import { demand } from './actor.js';
-import { changesetNumbered, changesOf, countsIn, recordsChanged } from './changeset-contents.js';
+import { changesetNumbered, countsIn } from './changeset-contents.js';
 import type { Desk } from './desk.js';
 import { changedFields, DraftChange } from './draft-change.js';
 import { Presenter } from './presenter.js';
 import { unknownRecord } from './problems.js';
-import { changeViews, tableCountsOf } from './views.js';
+import { tableCountsOf } from './views.js';
 
 export function titleOf({ catalog, language }: Desk, { kind, subject }: ChangesetRow): string {
   switch (kind) {
@@ -62,27 +60,6 @@ export async function changesetView(desk: Desk, number: number): Promise<Changes
   if (tables[0] && !tables.some((table) => desk.actor.may('read', table)))
     demand(desk.actor, 'read', tables[0]);
   return (await viewsOf(desk, [changeset]))[0] as ChangesetView;
-}
-
-export async function changesetChanges(
-  desk: Desk,
-  number: number,
-  { offset, limit }: Window,
-): Promise<Page<ChangeView>> {
-  const changeset = await changesetNumbered(desk, number);
-  const presenter = new Presenter(desk.past(number), desk.past(number - 1));
-  const items: ChangeView[] = [];
-  let total = 0;
-  for (const [table, { created, updated, deleted }] of countsIn(desk, changeset)) {
-    if (!desk.actor.may('read', table)) continue;
-    const start = Math.max(0, offset - total);
-    total += created + updated + deleted;
-    if (total <= offset || items.length === limit) continue;
-    const ids = (await recordsChanged(desk, changeset, table)).slice(start, start + limit - items.length);
-    const { changes } = await changesOf(desk, changeset, table, ids);
-    items.push(...(await changeViews(desk, presenter, table, changes)));
-  }
-  return { total, offset, items };
 }
 
 /** Every value that the cells of a sheet's row have held, newest first. `id` is from `_version`. */

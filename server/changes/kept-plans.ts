@@ -1,15 +1,28 @@
 // A plan shown in the pane is kept, so that any server can page through it and commit it.
 
-import type { ChangeView, FaultView, Outcome, Page, PlanView, SkipView } from '../contract/changes.js';
+import type {
+  ChangeView,
+  FaultView,
+  Outcome,
+  OverviewHead,
+  OverviewRowView,
+  OverviewView,
+  Page,
+  PlanView,
+  SkipView,
+} from '../contract/changes.js';
 import { Scratch, type ScratchOwner } from '../store/scratch.js';
 import { batchesOf } from '../values/batches.js';
 import { problem, Refusal } from '../values/faults.js';
 import type { Idempotency } from './apply.js';
+import { batchesIn, changeListOf, inOrder } from './change-list.js';
 import { commit, earlierOutcome } from './commit.js';
 import { reading, type Visit } from './desk.js';
-import { digestOf, type Planner, writesOf } from './plan.js';
+import { plannedOverviews, UNKNOWN_OVERVIEW } from './overviews.js';
+import { type PackedChange, type PackedOrigin, unpack } from './packed-changes.js';
+import { digestOf, type Planner } from './plan.js';
 import { STALE_PLAN } from './problems.js';
-import { inSheetOrder, noteViews, plannedChanges, plannedSkips, summaryOf } from './views.js';
+import { inSheetOrder, listCountsOf, noteViews, packerFor, plannedSkips, summaryOf } from './views.js';
 
 export const FIRST_PAGE = 100;
 const ITEMS_PER_PART = 1000;
@@ -23,8 +36,12 @@ export interface PlanSections {
 
 interface Kept {
   readonly digest: string;
-  readonly view: Omit<PlanView, 'id' | 'expiresAt'>;
+  readonly origins: readonly PackedOrigin[];
+  readonly firstChanges: readonly PackedChange[];
+  readonly view: Omit<PlanView, 'id' | 'expiresAt' | 'changes'>;
 }
+
+const sectionOf = ({ name }: OverviewHead): string => `overview ${name}`;
 
 const EXPIRED = problem(
   'plan-expired',
@@ -65,16 +82,24 @@ export class KeptPlans<Request> {
   #workOut(id: string, request: Request): Promise<Kept> {
     return reading(this.#visit, async (desk) => {
       const plan = await this.#plannerFor(request)(desk);
-      const changeCount = [...writesOf(desk, plan).values()].reduce(
-        (sum, changes) => sum + changes.length,
-        0,
-      );
-      const changes = new PartWriter<ChangeView>(this.#scratch, id, 'changes');
-      for await (const batch of plannedChanges(desk, plan)) {
+      const list = await changeListOf(desk, plan);
+      const counts = listCountsOf(desk, list);
+      const { changeCount } = counts;
+      const packer = packerFor(desk, plan);
+      const changes = new PartWriter<PackedChange>(this.#scratch, id, 'changes');
+      for (const batch of batchesIn(inOrder(list))) {
         await desk.progress('previewing', changes.count, changeCount);
-        await changes.add(batch);
+        await changes.add(await packer.pack(batch));
       }
       await changes.end();
+      const overviews: OverviewView[] = [];
+      for (const { head, rows } of await plannedOverviews(desk, plan)) {
+        await desk.progress('previewing', changeCount, changeCount);
+        const writer = new PartWriter<OverviewRowView>(this.#scratch, id, sectionOf(head));
+        for (const batch of batchesOf(await rows())) await writer.add(batch);
+        await writer.end();
+        overviews.push({ ...head, rows: writer.first });
+      }
       const skips = new PartWriter<SkipView>(this.#scratch, id, 'skips');
       for await (const batch of plannedSkips(desk, plan)) await skips.add(batch);
       await skips.end();
@@ -89,14 +114,16 @@ export class KeptPlans<Request> {
       const summary = await summaryOf(desk, plan, FIRST_PAGE);
       return {
         digest: digestOf(desk, plan),
-        view: { ...summary, changeCount, changes: changes.first, skips: skips.first },
+        origins: packer.origins,
+        firstChanges: changes.first,
+        view: { ...summary, ...counts, overviews, skips: skips.first },
       };
     });
   }
 
   async view(id: string): Promise<PlanView> {
-    const { view, expiresAt } = await this.#find(id);
-    return { id, expiresAt, ...view };
+    const { view, expiresAt, origins, firstChanges } = await this.#find(id);
+    return { id, expiresAt, ...view, changes: this.#worded(firstChanges, origins) };
   }
 
   async request(id: string): Promise<Request> {
@@ -110,17 +137,44 @@ export class KeptPlans<Request> {
     offset: number,
     limit: number,
   ): Promise<Page<PlanSections[Section]>> {
-    const { view } = await this.#find(id);
+    const { view, origins } = await this.#find(id);
     const total = {
       changes: view.changeCount,
       skips: view.skipCount,
       faults: view.faultCount,
       warnings: view.warningCount,
     }[section];
+    const page = await this.#slice(id, section, total, offset, limit);
+    const items = section === 'changes' ? this.#worded(page.items as PackedChange[], origins) : page.items;
+    return { ...page, items: items as PlanSections[Section][] };
+  }
+
+  async overviewRows(
+    id: string,
+    name: string,
+    offset: number,
+    limit: number,
+  ): Promise<Page<OverviewRowView>> {
+    const overview = (await this.#find(id)).view.overviews.find((each) => each.name === name);
+    if (!overview) throw new Refusal(UNKNOWN_OVERVIEW, 'not-found');
+    return this.#slice(id, sectionOf(overview), overview.rowCount, offset, limit);
+  }
+
+  #worded(changes: readonly PackedChange[], origins: readonly PackedOrigin[]): ChangeView[] {
+    return changes.map((packed) => unpack(this.#visit.catalog, origins, packed));
+  }
+
+  async #slice<Item>(
+    id: string,
+    section: string,
+    total: number,
+    offset: number,
+    limit: number,
+  ): Promise<Page<Item>> {
     const firstPart = Math.floor(offset / ITEMS_PER_PART);
-    const items: PlanSections[Section][] = [];
+    const items: Item[] = [];
     for (let part = firstPart; part * ITEMS_PER_PART < Math.min(total, offset + limit); part++) {
-      items.push(...(await this.#part<PlanSections[Section][]>(id, section, part)));
+      items.push(...(await this.#part<Item[]>(id, section, part)));
     }
     const start = offset - firstPart * ITEMS_PER_PART;
     return { total, offset, items: items.slice(start, start + limit) };

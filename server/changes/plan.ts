@@ -7,13 +7,21 @@ import type { Problem } from '../values/faults.js';
 import type { Values } from '../values/value.js';
 import type { Desk } from './desk.js';
 import type { Draft } from './draft.js';
-import { type DraftChange, touches } from './draft-change.js';
+import { type DraftChange, isRunning, touches } from './draft-change.js';
 import type { Notes } from './notes.js';
 
 export interface Counts {
   created: number;
   updated: number;
   deleted: number;
+}
+
+/** What a changeset records of each table that it writes. */
+export interface WriteCounts extends Counts {
+  /** None of it was asked for. */
+  effect?: true;
+  /** How many of them are running figures alone. */
+  running?: number;
 }
 
 export interface RecordCounts extends Counts {
@@ -48,6 +56,13 @@ const COUNTED_AS = { create: 'created', update: 'updated', delete: 'deleted' } a
 export function countChanges(changes: Iterable<DraftChange>): Counts {
   const counts = { created: 0, updated: 0, deleted: 0 };
   for (const { action } of changes) counts[COUNTED_AS[action]]++;
+  return counts;
+}
+
+export function countWrites(changes: readonly DraftChange[]): WriteCounts {
+  const counts: WriteCounts = countChanges(changes);
+  if (changes.every(({ follows }) => follows)) counts.effect = true;
+  for (const change of changes) if (isRunning(change)) counts.running = (counts.running ?? 0) + 1;
   return counts;
 }
 

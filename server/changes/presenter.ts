@@ -59,6 +59,14 @@ export class Presenter {
     return (record) => targets?.get(record?.[name] as number)?.[shown] ?? null;
   }
 
+  /** The same for a field. */
+  fieldReader(field: Field): (record: Row) => Value {
+    const { name } = field;
+    if (field.type !== 'reference') return (record) => record[name] ?? null;
+    const [targets, code] = [this.#targets.get(field.target), codeFieldOf(field.target).name];
+    return (record) => targets?.get(record[name] as number)?.[code] ?? null;
+  }
+
   key(table: Table, record: Readonly<Values>): string {
     return table.key.flatMap((field) => this.value(field, record[field.name]) ?? []).join(' · ');
   }
@@ -71,7 +79,7 @@ export class Presenter {
 
   /** What the record is called: its own name, or that of the first thing that it looks up. */
   name(table: Table, record: Readonly<Values>): string | null {
-    const via = table.linesOf ?? table.lookups[0]?.via;
+    const via = table.linesOf && !table.linesOf.target.document ? table.linesOf : table.lookups[0]?.via;
     const name = record.name ?? (via && this.target(via, record[via.name])?.name);
     return typeof name === 'string' ? name : null;
   }

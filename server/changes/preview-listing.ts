@@ -94,15 +94,19 @@ async function* previewRows(
   for await (const batch of parts.faults)
     yield batch.map((fault) => rowFor(fault, fault.field, null, null, fault.message));
   for await (const batch of parts.changes) {
-    yield batch.flatMap((change) => {
-      const telling = change.cells.filter(({ field }) => {
-        const column = columnOf(change.table, field);
-        return change.action === 'update' || !(column?.isKey || column?.readOnly);
+    yield batch
+      .flatMap((change) => [change, ...(change.lines ?? [])])
+      .flatMap((change) => {
+        const telling = change.cells.filter(({ field, steps, minor }) => {
+          if (steps) return true;
+          if (minor) return false;
+          const column = columnOf(change.table, field);
+          return change.action === 'update' || !(column?.isKey || column?.readOnly);
+        });
+        return telling.map(({ field, before, after }) =>
+          rowFor(change, field, before, after, ACTIONS[change.action]?.[language]),
+        );
       });
-      return telling.map(({ field, before, after }) =>
-        rowFor(change, field, before, after, ACTIONS[change.action]?.[language]),
-      );
-    });
   }
   for await (const batch of parts.skips)
     yield batch.map((skip) => ({

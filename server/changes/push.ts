@@ -3,6 +3,7 @@ import type { Reading } from '../contract/changes.js';
 import type { Mapping, PushOptions } from '../contract/requests.js';
 import type { Rebase, RowVerdict } from '../contract/sheets.js';
 import type { Book } from '../files/book.js';
+import type { StatedColumn } from '../sheets/entries.js';
 import { type ReadingContext, type ReadingOptions, recogniseSheets } from '../sheets/recognise.js';
 import { SheetLoad } from '../sheets/sheet-load.js';
 import { cleanText, foldName } from '../values/text.js';
@@ -17,6 +18,8 @@ import { DocumentStager } from './stage-documents.js';
 import { stageGrid } from './stage-grid.js';
 import { stageRows } from './stage-rows.js';
 import { Staging } from './staging.js';
+import { compareStatedAmounts } from './stated-amounts.js';
+import { rememberTypedCells } from './typed-cells.js';
 
 export interface Push {
   /** What history will call it: the file's name. */
@@ -29,10 +32,12 @@ export interface Push {
 
 export async function planPush(desk: Desk, push: Push): Promise<Plan> {
   const staging = await startStaging(desk, push);
-  const readings = await stageBook(staging, push);
+  const loads = await stageBook(staging, push);
   const { draft, notes } = staging;
+  for (const table of desk.catalog.tables) rememberTypedCells(table, draft.changesOf(table).all);
   const dropped = await settle(desk, draft, notes, true);
   await staging.dropUnneeded();
+  for (const { stated } of loads) compareStatedAmounts(desk, draft, notes, stated);
   const isRecordOfFile = ({ typed, cause }: DraftChange): boolean => typed && !cause;
   return {
     kind: 'push',
@@ -44,7 +49,7 @@ export async function planPush(desk: Desk, push: Push): Promise<Plan> {
       unchanged: staging.unchanged,
       rejected: dropped.filter(isRecordOfFile).length,
     },
-    readings,
+    readings: loads.map(({ reading }) => reading),
   };
 }
 
@@ -77,7 +82,11 @@ export async function readingContext(desk: Desk, draft: Draft, notes: Notes): Pr
   };
 }
 
-async function stageBook(staging: Staging, push: Push, verb: 'read' | 'write' = 'write'): Promise<Reading[]> {
+async function stageBook(
+  staging: Staging,
+  push: Push,
+  verb: 'read' | 'write' = 'write',
+): Promise<{ reading: Reading; stated: StatedColumn[] }[]> {
   const { desk, draft, notes } = staging;
   const { catalog } = desk;
   const tableName = push.options.mapping?.table ?? push.options.table;
@@ -102,5 +111,5 @@ async function stageBook(staging: Staging, push: Push, verb: 'read' | 'write' = 
     if (load.table === catalog.settings) staging.circumstances = await desk.circumstances(draft);
   }
   staging.finish();
-  return loads.map(({ reading }) => reading);
+  return loads.map(({ reading, stated }) => ({ reading, stated: stated.columns }));
 }

@@ -39,7 +39,8 @@ const laterWork = (label: Text | undefined, { number, author }: ChangesetRow): P
 /** A changeset that puts back every cell that another changed. It goes whole or not at all. */
 export async function planUndo(desk: Desk, number: number): Promise<Plan> {
   const changeset = await changesetNumbered(desk, number);
-  const tables = [...countsIn(desk, changeset).keys()].filter(({ running }) => !running);
+  const counts = countsIn(desk, changeset);
+  const tables = [...counts.keys()].filter(({ running }) => !running);
   for (const table of tables) demand(desk.actor, 'write', table);
 
   const draft = new Draft(desk.stored);
@@ -57,6 +58,7 @@ export async function planUndo(desk: Desk, number: number): Promise<Plan> {
       for (const change of changes.filter(isReversed)) {
         const current = present.get(change.id) ?? null;
         const reversal = new DraftChange(table, change.id, current, reversed(change, current));
+        reversal.follows = counts.get(table)?.effect === true;
         const obstacle = obstacleTo(change, current);
         if (obstacle) {
           const field = obstacle === 'existence' ? undefined : obstacle;
@@ -123,10 +125,12 @@ async function touchDocuments({ catalog }: Desk, draft: Draft): Promise<void> {
   for (const lines of catalog.tables) {
     if (!lines.linesOf) continue;
     const { name, target } = lines.linesOf;
-    const owners = draft.changesOf(lines).all.map(({ before, after }) => Number((after ?? before)?.[name]));
+    const changes = draft.changesOf(lines).all;
+    const owners = changes.map(({ before, after }) => Number((after ?? before)?.[name]));
+    const follows = changes.every((change) => change.follows);
     const untouched = owners.filter((id) => !draft.changesOf(target).has(id));
     for (const header of (await draft.byId(target, untouched)).values()) {
-      draft.add(new DraftChange(target, header.id, header, header));
+      draft.add(new DraftChange(target, header.id, header, header)).follows = follows;
     }
   }
 }

@@ -1,25 +1,33 @@
 // A plan or a changeset as its JSON shows it, in the reader's language.
 
 import { labelOf } from '../catalog/fields.js';
-import { type Row, scalarOf, type Table } from '../catalog/table.js';
+import { scalarOf, type Table } from '../catalog/table.js';
 import type {
-  CellChange,
   ChangeView,
   FaultView,
+  ListCounts,
   SkipView,
   Summary,
   TableCounts,
 } from '../contract/changes.js';
-import { addressOf } from '../sheets/entries.js';
 import { spoken } from '../sheets/shown-values.js';
 import { batchesOf, groupBy } from '../values/batches.js';
 import { parseCellAddress } from '../values/cells.js';
 import { ACTION } from '../values/workbook-parts.js';
 import { Authors } from './authors.js';
+import {
+  batchesIn,
+  type ChangeGroup,
+  type ChangeList,
+  changeListOf,
+  inOrder,
+  sizeOf,
+} from './change-list.js';
 import type { Desk } from './desk.js';
-import { changedFields, type DraftChange } from './draft-change.js';
 import type { Conflict, Note } from './notes.js';
-import { type Counts, countChanges, type Plan, writesOf } from './plan.js';
+import { plannedOverviews } from './overviews.js';
+import { Packer, unpack } from './packed-changes.js';
+import { countChanges, countWrites, type Plan, type WriteCounts, writesOf } from './plan.js';
 import { Presenter } from './presenter.js';
 import * as problems from './problems.js';
 
@@ -30,7 +38,7 @@ export function sheetTableOf(table: Table): Table {
 
 export function tableCountsOf(
   { language, actor }: Desk,
-  counts: Iterable<readonly [Table, Counts]>,
+  counts: Iterable<readonly [Table, WriteCounts]>,
 ): TableCounts[] {
   return [...counts]
     .filter(([table]) => actor.may('read', table))
@@ -39,7 +47,8 @@ export function tableCountsOf(
 
 export async function summaryOf(desk: Desk, plan: Plan, listed = Number.POSITIVE_INFINITY): Promise<Summary> {
   const { faults, warnings } = plan.notes;
-  const counts = [...writesOf(desk, plan)].map(([table, changes]) => [table, countChanges(changes)] as const);
+  const counts = [...writesOf(desk, plan)].map(([table, changes]) => [table, countWrites(changes)] as const);
+  const totals = (await plannedOverviews(desk, plan, 'documents')).map(({ head }) => head);
   return {
     ...plan.counts,
     faults: await noteViews(desk, plan, inSheetOrder(faults).slice(0, listed)),
@@ -50,6 +59,7 @@ export async function summaryOf(desk: Desk, plan: Plan, listed = Number.POSITIVE
     warningCount: warnings.length,
     tables: tableCountsOf(desk, counts),
     readings: [...plan.readings],
+    ...(totals.length > 0 && { totals }),
   };
 }
 
@@ -113,12 +123,31 @@ async function conflictView(
   return { message: message[desk.language], conflict: { original, theirs, mine, author } };
 }
 
-/** The plan's changes in batches, documents' headers before their lines. */
-export async function* plannedChanges(desk: Desk, plan: Plan): AsyncGenerator<ChangeView[]> {
-  const presenter = new Presenter(plan.draft, desk.stored);
-  for (const [table, changes] of writesOf(desk, plan)) {
-    for (const batch of batchesOf(changes)) yield await changeViews(desk, presenter, table, batch);
-  }
+export function packerFor(desk: Desk, plan: Plan): Packer {
+  return new Packer(new Presenter(plan.draft, desk.stored), desk.language);
+}
+
+/** The plan's changes in batches: by default what was asked for, and then the effects. */
+export async function* plannedChanges(
+  desk: Desk,
+  plan: Plan,
+  groups?: readonly ChangeGroup[],
+): AsyncGenerator<ChangeView[]> {
+  const packer = packerFor(desk, plan);
+  for (const batch of batchesIn(groups ?? inOrder(await changeListOf(desk, plan))))
+    yield (await packer.pack(batch)).map((packed) => unpack(desk.catalog, packer.origins, packed));
+}
+
+export function listCountsOf({ language }: Desk, list: ChangeList): ListCounts {
+  const askedCount = sizeOf(list.asked);
+  let changeCount = askedCount;
+  const effects = list.effects.map(({ table, listed }) => {
+    const offset = changeCount;
+    changeCount += listed.length;
+    const counts = countChanges(listed.map(({ change }) => change));
+    return { table: table.name, label: table.label[language], ...counts, offset };
+  });
+  return { changeCount, askedCount, effects };
 }
 
 export async function* plannedSkips(desk: Desk, plan: Plan): AsyncGenerator<SkipView[]> {
@@ -140,46 +169,4 @@ export async function* plannedSkips(desk: Desk, plan: Plan): AsyncGenerator<Skip
       }));
     }
   }
-}
-
-export async function changeViews(
-  desk: Desk,
-  presenter: Presenter,
-  table: Table,
-  changes: readonly DraftChange[],
-): Promise<ChangeView[]> {
-  await presenter.prepare(
-    table,
-    changes.flatMap(({ before, after }) => [before, after]),
-  );
-  return changes.map((change) => {
-    const record = (change.after ?? change.before) as Row;
-    return {
-      table: sheetTableOf(table).name,
-      action: change.action,
-      record: presenter.key(table, record),
-      name: presenter.name(table, record),
-      sheet: change.origin?.sheet ?? null,
-      row: change.origin ? change.row : null,
-      cells: cellChanges(desk, presenter, change),
-    };
-  });
-}
-
-function cellChanges({ language }: Desk, presenter: Presenter, change: DraftChange): CellChange[] {
-  const { table, before, after, origin, row } = change;
-  const explanations = change.explain?.(change);
-  return changedFields(change)
-    .filter((field) => field !== table.linesOf && !field.backstage)
-    .map((field) => {
-      const { name } = field;
-      const steps = explanations?.[name]?.map(({ label, value }) => ({ label: label[language], value }));
-      return {
-        field: name,
-        before: presenter.value(field, before?.[name]),
-        after: presenter.value(field, after?.[name]),
-        cell: origin?.columns.has(name) ? addressOf({ origin, row }, name) : null,
-        ...(steps && { steps }),
-      };
-    });
 }

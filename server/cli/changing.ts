@@ -1,23 +1,27 @@
 // What `push`, `run` and `undo` share: preview or commit a plan, and say what happened.
 
 import { createHash } from 'node:crypto';
+import { changeListOf, inOrder } from '../changes/change-list.js';
 import { commit } from '../changes/commit.js';
 import { reading, type Visit } from '../changes/desk.js';
+import { plannedOverviews, withFirstRows } from '../changes/overviews.js';
 import type { Planner } from '../changes/plan.js';
-import { plannedChanges, plannedSkips, summaryOf } from '../changes/views.js';
-import type { ChangeView, Outcome, SkipView } from '../contract/changes.js';
+import { listCountsOf, plannedChanges, plannedSkips, summaryOf } from '../changes/views.js';
+import type { ChangeView, ListCounts, Outcome, OverviewView, SkipView } from '../contract/changes.js';
 import { DONE, type Invocation, REFUSED } from './command.js';
 import { withFlags } from './flags.js';
 import { withCompany } from './operator.js';
 import {
   alsoCreatedLines,
   changeLines,
+  effectLines,
   noteLines,
   readingLines,
   skipLines,
   verdictLines,
 } from './outcome-text.js';
 import { type Output, outputOf } from './output.js';
+import { overviewLines, totalLines } from './overview-text.js';
 import { print, printJson } from './terminal.js';
 import { numberOption, wrongUsage } from './usage.js';
 import { wordingFor } from './wording.js';
@@ -29,7 +33,8 @@ export interface Changing {
   afterwards?(outcome: Outcome): Promise<void>;
 }
 
-type Result = Outcome & { changes?: ChangeView[]; skips?: SkipView[] };
+type Result = Outcome &
+  Partial<ListCounts & { changes: ChangeView[]; skips: SkipView[]; overviews: OverviewView[] }>;
 
 const LISTED_FOR_PEOPLE = 50;
 const LISTED_FOR_PROGRAMS = 1000;
@@ -56,21 +61,25 @@ export function change(invocation: Invocation, changing: Changing): Promise<numb
     if (invocation.json) printJson(result);
     else {
       const wording = await reading(visit, wordingFor);
+      const { askedCount = 0, overviews = [] } = result;
       print([
         ...readingLines(result, wording),
-        ...changeLines(result.changes ?? [], changeCountOf(result), wording),
+        ...changeLines(result.changes?.slice(0, askedCount) ?? [], askedCount, wording),
+        ...effectLines(result.effects ?? [], wording),
         ...skipLines(result.skips ?? [], result.skipCount, wording),
+        ...overviewLines(overviews, wording),
+        ...(overviews.length > 0 ? [''] : []),
       ]);
       print(noteLines(result, limit, wording), process.stderr);
-      print([...alsoCreatedLines(result, wording), ...verdictLines(result, { dryRun, refused }, wording)]);
+      print([
+        ...alsoCreatedLines(result, wording),
+        ...totalLines(dryRun ? [] : (result.totals ?? []), wording),
+        ...verdictLines(result, { dryRun, refused }, wording),
+      ]);
     }
     await changing.afterwards?.(outcome);
     return refused ? REFUSED : DONE;
   });
-}
-
-function changeCountOf({ tables }: Outcome): number {
-  return tables.reduce((sum, { created, updated, deleted }) => sum + created + updated + deleted, 0);
 }
 
 async function firstOf<T>(batches: AsyncIterable<T[]>, limit: number): Promise<T[]> {
@@ -85,18 +94,25 @@ function preview(visit: Visit, planner: Planner, limit: number, output: Output):
   return reading(visit, async (desk) => {
     const plan = await planner(desk);
     const summary = await summaryOf(desk, plan);
+    const list = await changeListOf(desk, plan);
     if (output.path !== undefined) {
       const { previewListing } = await import('../changes/preview-listing.js');
       const { deliverListing } = await import('./commands/report.js');
       const parts = {
         faults: [summary.faults],
-        changes: plannedChanges(desk, plan),
+        changes: plannedChanges(desk, plan, inOrder(list)),
         skips: plannedSkips(desk, plan),
       };
       await deliverListing(desk, previewListing(desk, parts), output);
     }
-    const changes = await firstOf(plannedChanges(desk, plan), limit);
-    return { changeset: null, ...summary, changes, skips: await firstOf(plannedSkips(desk, plan), limit) };
+    return {
+      changeset: null,
+      ...summary,
+      ...listCountsOf(desk, list),
+      overviews: await withFirstRows(await plannedOverviews(desk, plan), limit),
+      changes: await firstOf(plannedChanges(desk, plan, inOrder(list)), limit),
+      skips: await firstOf(plannedSkips(desk, plan), limit),
+    };
   });
 }
 

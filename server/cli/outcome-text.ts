@@ -1,6 +1,6 @@
 // A plan or an outcome as lines for a person.
 
-import type { ChangeView, FaultView, Outcome, Reading, SkipView } from '../contract/changes.js';
+import type { ChangeView, FaultView, Outcome, Reading, SkipView, TableCounts } from '../contract/changes.js';
 import { figure } from '../values/decimal.js';
 import { counted } from './terminal.js';
 import type { Wording } from './wording.js';
@@ -32,7 +32,8 @@ function assumptionsOf(
 /** What a push creates in tables that are not in the file. */
 export function alsoCreatedLines({ readings, tables }: Outcome, { say }: Wording): string[] {
   const others = tables.filter(
-    ({ table, created }) => created > 0 && !readings.some((reading) => reading.table === table),
+    ({ table, created, effect }) =>
+      created > 0 && !effect && !readings.some((reading) => reading.table === table),
   );
   if (readings.length === 0 || others.length === 0) return [];
   return [
@@ -47,9 +48,26 @@ export function readingLines({ readings }: Outcome, wording: Wording): string[] 
   );
 }
 
-function andMore(count: number, { say, language }: Wording): string[] {
+export function andMore(count: number, { say, language }: Wording): string[] {
   const more = counted(count, language);
   return count > 0 ? [say(`… y ${more} más (vea --limit).`, `… and ${more} more (see --limit).`)] : [];
+}
+
+function cellLines(
+  { table, action, cells }: ChangeView,
+  wording: Wording,
+  everyCell: boolean,
+  indent: string,
+): string[] {
+  return cells.flatMap(({ field, before, after, cell, minor, steps = [] }) => {
+    const matters = action === 'update' || (action === 'create' && !minor && (cell || steps.length > 0));
+    if (!matters && !everyCell) return [];
+    const from = action !== 'create' ? `${wording.value(table, field, before)} → ` : '';
+    return [
+      `${indent}${wording.field(table, field)}: ${from}${wording.value(table, field, after)}${cell ? `  [${cell}]` : ''}`,
+      ...steps.map(({ label, value }) => `${indent}    ${label}: ${figure(value)[wording.language]}`),
+    ];
+  });
 }
 
 /** Unless `everyCell`, it leaves out a new row's defaults and a deleted row's values. */
@@ -59,19 +77,29 @@ export function changeLines(
   wording: Wording,
   everyCell = false,
 ): string[] {
-  const lines = changes.flatMap(({ table, action, record, name, cells }) => [
-    `${SIGNS[action]} ${wording.table(table)} ${[record, name].filter(Boolean).join('  ')}`,
-    ...cells.flatMap(({ field, before, after, cell, steps = [] }) => {
-      const matters = action === 'update' || (action === 'create' && (cell || steps.length > 0));
-      if (!matters && !everyCell) return [];
-      const from = action !== 'create' ? `${wording.value(table, field, before)} → ` : '';
-      return [
-        `    ${wording.field(table, field)}: ${from}${wording.value(table, field, after)}${cell ? `  [${cell}]` : ''}`,
-        ...steps.map(({ label, value }) => `        ${label}: ${figure(value)[wording.language]}`),
-      ];
-    }),
+  const titleOf = ({ record, name }: ChangeView): string => [record, name].filter(Boolean).join('  ');
+  const lines = changes.flatMap((change) => [
+    `${SIGNS[change.action]} ${wording.table(change.table)} ${titleOf(change)}`,
+    ...cellLines(change, wording, everyCell, '    '),
+    ...(change.lines ?? []).flatMap((line) => [
+      `    ${SIGNS[line.action]} ${titleOf(line)}`,
+      ...cellLines(line, wording, everyCell, '        '),
+    ]),
   ]);
   return changes.length > 0 ? [...lines, ...andMore(total - changes.length, wording)] : [];
+}
+
+/** Such as `Effects: Stock ledger +3, Instalments +1 ~2.` */
+export function effectLines(effects: readonly TableCounts[], { say, language }: Wording): string[] {
+  const told = effects.flatMap(({ label, created, updated, deleted, running = 0 }) => {
+    if (running === created + updated + deleted) return [];
+    const counts = Object.entries({ '+': created, '~': updated - running, '-': deleted });
+    return [
+      label,
+      ...counts.flatMap(([sign, count]) => (count > 0 ? sign + counted(count, language) : [])),
+    ].join(' ');
+  });
+  return told.length > 0 ? [`${say('Efectos', 'Effects')}: ${told.join(', ')}.`] : [];
 }
 
 export function skipLines(skips: readonly SkipView[], total: number, wording: Wording): string[] {

@@ -25,10 +25,12 @@ export const cellChangeSchema = z.object({
   cell: z.string().nullable(),
   /** How a computed value came about. Each `value` is a decimal. */
   steps: z.array(z.object({ label: z.string(), value: z.string() })).optional(),
+  /** In a new or deleted document: neither typed nor one of its leading figures. */
+  minor: z.literal(true).optional(),
 });
 export type CellChange = z.infer<typeof cellChangeSchema>;
 
-export const changeViewSchema = z.object({
+const recordChangeSchema = z.object({
   table: z.string(),
   action: z.enum(['create', 'update', 'delete']),
   /** The values of the key, joined for reading. */
@@ -39,6 +41,9 @@ export const changeViewSchema = z.object({
   /** The changed cells of an update; the filled ones of a creation or a deletion. */
   cells: z.array(cellChangeSchema),
 });
+
+/** A record, with those of its lines that change. */
+export const changeViewSchema = recordChangeSchema.extend({ lines: z.array(recordChangeSchema).optional() });
 export type ChangeView = z.infer<typeof changeViewSchema>;
 
 /** A record that a process looked at and left as it is, for a reason. */
@@ -60,8 +65,46 @@ export const tableCountsSchema = z.object({
   created: z.number(),
   updated: z.number(),
   deleted: z.number(),
+  /** All of it follows from other changes. */
+  effect: z.literal(true).optional(),
+  /** How many of them only move running figures, such as balances and counters, and are not listed. */
+  running: z.number().optional(),
 });
 export type TableCounts = z.infer<typeof tableCountsSchema>;
+
+/** Decimals, one for each column. */
+const figuresSchema = z.array(z.string().nullable());
+
+const overviewLineSchema = z.object({
+  code: z.string(),
+  name: z.string().nullable(),
+  /** Null for what is deleted. */
+  figures: figuresSchema.nullable(),
+  /** For what is edited or deleted. */
+  before: figuresSchema.optional(),
+});
+export type OverviewLineView = z.infer<typeof overviewLineSchema>;
+
+/** `parts` are what it is made of, in the same columns. */
+export const overviewRowSchema = overviewLineSchema.extend({ parts: z.array(overviewLineSchema).optional() });
+export type OverviewRowView = z.infer<typeof overviewRowSchema>;
+
+const overviewHeadSchema = z.object({
+  name: z.string(),
+  label: z.string(),
+  /** What its rows are. */
+  heading: z.string(),
+  rank: z.enum(['documents', 'books', 'detail']),
+  columns: z.array(z.object({ label: z.string(), places: z.number() })),
+  rowCount: z.number(),
+  totals: z.array(overviewLineSchema),
+  remark: z.string().nullable(),
+});
+export type OverviewHead = z.infer<typeof overviewHeadSchema>;
+
+/** What a changeset does to one area, with the first page of its rows. */
+export const overviewViewSchema = overviewHeadSchema.extend({ rows: z.array(overviewRowSchema) });
+export type OverviewView = z.infer<typeof overviewViewSchema>;
 
 export const decimalMarkSchema = z.enum(['point', 'comma']);
 export type DecimalMark = z.infer<typeof decimalMarkSchema>;
@@ -97,6 +140,8 @@ export const summarySchema = z.object({
   unchanged: z.number(),
   rejected: z.number(),
   tables: z.array(tableCountsSchema),
+  /** The totals of the documents that it writes, if any. */
+  totals: z.array(overviewHeadSchema).optional(),
   readings: z.array(readingSchema),
   /** `whole`: no faults. `partial`: only with `partial`. `no`: nothing to write, or nothing can be. */
   committable: z.enum(['whole', 'partial', 'no']),
@@ -114,10 +159,20 @@ export type Summary = z.infer<typeof summarySchema>;
 export const outcomeSchema = summarySchema.extend({ changeset: z.number().nullable() });
 export type Outcome = z.infer<typeof outcomeSchema>;
 
+const listCountsSchema = z.object({
+  changeCount: z.number(),
+  /** The list of changes starts with this many that were asked for. */
+  askedCount: z.number(),
+  /** The rest follow from those: table by table, each from its `offset`. */
+  effects: z.array(tableCountsSchema.extend({ offset: z.number() })),
+});
+export type ListCounts = z.infer<typeof listCountsSchema>;
+
 export const planViewSchema = summarySchema.extend({
   id: z.string(),
   expiresAt: z.string(),
-  changeCount: z.number(),
+  ...listCountsSchema.shape,
+  overviews: z.array(overviewViewSchema),
   /** The first page. With faults, these are what a partial commit would apply. */
   changes: z.array(changeViewSchema),
   skips: z.array(skipViewSchema),

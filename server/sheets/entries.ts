@@ -55,6 +55,15 @@ export interface SheetFindings {
   warn(sheet: string | null, cell: string | null, problem: Problem): void;
 }
 
+/** A computed amount of a document, as the rows that were not pulled give it. */
+export interface StatedColumn {
+  readonly sheet: string;
+  readonly position: number;
+  readonly table: Table;
+  readonly field: Field;
+  readonly amounts: { readonly row: number; readonly amount: string }[];
+}
+
 /** One sheet, recognised as one table. */
 export interface Load {
   readonly table: Table;

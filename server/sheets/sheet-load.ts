@@ -2,7 +2,7 @@
 
 import type { Column } from '../catalog/columns.js';
 import { type Shape, shapeOf } from '../catalog/record-shape.js';
-import type { Field, Table } from '../catalog/table.js';
+import type { Field, ScalarField, Table } from '../catalog/table.js';
 import type { Reading } from '../contract/changes.js';
 import type { Book, SheetRow } from '../files/book.js';
 import { unguardText } from '../files/csv-guard.js';
@@ -20,6 +20,7 @@ import { currencyNamedIn } from './number-text.js';
 import type { ReadingContext, ReadingOptions, Recognised } from './recognise.js';
 import { SheetConventions } from './sheet-conventions.js';
 import * as problems from './sheet-problems.js';
+import { StatedColumns } from './stated-columns.js';
 
 const DELETE_WORDS = new Set([...Object.values(DELETE_WORD), 'borrar', 'baja', 'remove']);
 const BARE_DIGITS = /^[1-9]\d*$/;
@@ -48,6 +49,7 @@ export class SheetLoad implements Load {
   readonly isGrid: boolean;
   readonly estimatedRows: number | null;
   readonly reading: Reading;
+  readonly stated: StatedColumns;
 
   readonly #book: Book;
   readonly #recognised: Recognised;
@@ -79,6 +81,9 @@ export class SheetLoad implements Load {
       dateOrder: options.dateOrder ?? options.mapping?.dateOrder,
       likelyMark: this.#guarded && book.separator === ',' ? 'point' : undefined,
     });
+    this.stated = new StatedColumns(sheet.name, header, (position, field) =>
+      this.#readerFor(position, field),
+    );
     this.table = header.table;
     this.fields = this.#givenColumns().map(({ field }) => field);
     this.#shape = shapeOf(this.fields.map(({ name }) => name));
@@ -121,6 +126,7 @@ export class SheetLoad implements Load {
       const entries: Entry[] = [];
       for (const row of rows) {
         const pulled = this.#pulledState(row);
+        if (!pulled) this.stated.read(row);
         const overflow = this.#checkUntitledCells(row, titled);
         for (const slice of slices) {
           // In a pulled grid an empty cell may be one that the user emptied.
@@ -222,11 +228,15 @@ export class SheetLoad implements Load {
     return this.#header.isGrid ? across.map(slice) : [slice()];
   }
 
-  #source({ name, scalar }: Column, position: number | undefined, fixed: Cell): Source {
+  #readerFor(position: number | undefined, scalar: ScalarField): CellReader {
     const conventions =
       position === undefined || this.#book.format === 'json'
         ? programConventions(this.#context.today)
         : this.#conventions.forColumn(position, scalar);
+    return cellReader(scalar, conventions);
+  }
+
+  #source({ name, scalar }: Column, position: number | undefined, fixed: Cell): Source {
     const isText = scalar.type === 'code' || scalar.type === 'text';
     return {
       name,
@@ -234,7 +244,7 @@ export class SheetLoad implements Load {
       fixed,
       isText,
       isAmount: scalar.type === 'decimal',
-      read: cellReader(scalar, conventions),
+      read: this.#readerFor(position, scalar),
     };
   }
 

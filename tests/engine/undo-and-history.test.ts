@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
-import { changesetChanges, changesetList, rowHistory } from '../../server/changes/history.js';
+import { changesetChanges } from '../../server/changes/changeset-list.js';
+import { changesetList, rowHistory } from '../../server/changes/history.js';
 import { parseRowVersion } from '../../server/values/row-version.js';
 import { withCompanies } from '../support/books.js';
 

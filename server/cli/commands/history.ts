@@ -1,11 +1,14 @@
+import { changesetChanges } from '../../changes/changeset-list.js';
 import { type Desk, reading } from '../../changes/desk.js';
-import { changesetChanges, changesetList, changesetView, rowHistory } from '../../changes/history.js';
+import { changesetList, changesetView, rowHistory } from '../../changes/history.js';
+import { changesetOverviews, withFirstRows } from '../../changes/overviews.js';
 import { Pull } from '../../changes/pull.js';
 import { columnNamed } from '../../changes/selection.js';
 import type { CellRevision, ChangesetView } from '../../contract/history.js';
 import { DONE, type Invocation } from '../command.js';
 import { withCompany } from '../operator.js';
-import { changeLines } from '../outcome-text.js';
+import { changeLines, effectLines } from '../outcome-text.js';
+import { overviewLines } from '../overview-text.js';
 import { aligned, print, printJson } from '../terminal.js';
 import { numberOption, wholeNumber } from '../usage.js';
 import { type Wording, wordingFor } from '../wording.js';
@@ -20,7 +23,7 @@ function changesetRow(
   { time, say }: Wording,
 ): string[] {
   const counts = (['created', 'updated', 'deleted'] as const).map((kind, position) => {
-    const count = tables.reduce((sum, table) => sum + table[kind], 0);
+    const count = tables.reduce((sum, table) => sum + (table.effect ? 0 : table[kind]), 0);
     return count > 0 ? `${'+~-'[position]}${count}` : '';
   });
   const undone = undoneBy ? say(`(deshecho por el n.º ${undoneBy})`, `(undone by ${undoneBy})`) : '';
@@ -35,11 +38,17 @@ async function ofCompany(desk: Desk, limit: number): Promise<Listing> {
 async function ofChangeset(desk: Desk, number: number, limit: number): Promise<Listing> {
   const view = await changesetView(desk, number);
   const { items, total } = await changesetChanges(desk, number, { offset: 0, limit });
+  const overviews = await withFirstRows(await changesetOverviews(desk, number), limit);
   return {
-    json: { ...view, changeCount: total, changes: items },
+    json: { ...view, changeCount: total, changes: items, overviews },
     lines: (wording) => [
       ...aligned([changesetRow(view, wording)]),
       ...changeLines(items, total, wording, true),
+      ...effectLines(
+        view.tables.filter(({ effect }) => effect),
+        wording,
+      ),
+      ...overviewLines(overviews, wording),
     ],
   };
 }

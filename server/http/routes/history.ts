@@ -1,7 +1,15 @@
 import { z } from 'zod';
+import { changesetChanges } from '../../changes/changeset-list.js';
 import { reading } from '../../changes/desk.js';
-import { changesetChanges, changesetList, changesetView, rowHistory } from '../../changes/history.js';
-import { changeViewSchema, pageSchema } from '../../contract/changes.js';
+import { changesetList, changesetView, rowHistory } from '../../changes/history.js';
+import { FIRST_PAGE } from '../../changes/kept-plans.js';
+import { changesetOverviews, withFirstRows } from '../../changes/overviews.js';
+import {
+  changeViewSchema,
+  overviewRowSchema,
+  overviewViewSchema,
+  pageSchema,
+} from '../../contract/changes.js';
 import { cellRevisionSchema, changesetListSchema, changesetViewSchema } from '../../contract/history.js';
 import { NO_SUCH_ROUTE } from '../errors.js';
 import { type CompanyCall, type Route, route } from '../route.js';
@@ -37,12 +45,48 @@ export const HISTORY_ROUTES: readonly Route[] = [
     id: 'getChangesetChanges',
     method: 'get',
     path: '/changesets/{changeset}/changes',
-    summary: 'A page of what a changeset changed, cell by cell.',
+    summary: 'A page of what a changeset was asked to change, cell by cell, or of its effects on one table.',
     access: 'company',
-    query: windowQuery(100, 5000),
+    query: windowQuery(100, 5000).extend({
+      effects: z.string().optional().describe('The table whose effects to list.'),
+    }),
     result: pageSchema(changeViewSchema),
     handle: (call, { query }) =>
-      reading(call.visit, (desk) => changesetChanges(desk, changesetIn(call), query)),
+      reading(call.visit, (desk) =>
+        changesetChanges(
+          desk,
+          changesetIn(call),
+          query,
+          query.effects ? desk.catalog.table(query.effects) : undefined,
+        ),
+      ),
+  }),
+  route({
+    id: 'getChangesetOverviews',
+    method: 'get',
+    path: '/changesets/{changeset}/overviews',
+    summary: 'What a changeset did to documents, stock, the journal and balances.',
+    access: 'company',
+    result: z.object({ items: z.array(overviewViewSchema) }),
+    handle: (call) =>
+      reading(call.visit, async (desk) => ({
+        items: await withFirstRows(await changesetOverviews(desk, changesetIn(call)), FIRST_PAGE),
+      })),
+  }),
+  route({
+    id: 'getChangesetOverview',
+    method: 'get',
+    path: '/changesets/{changeset}/overviews/{overview}',
+    summary: "A page of the rows of one of a changeset's overviews.",
+    access: 'company',
+    query: windowQuery(100, 5000),
+    result: pageSchema(overviewRowSchema),
+    handle: (call, { query: { offset, limit } }) =>
+      reading(call.visit, async (desk) => {
+        const [overview] = await changesetOverviews(desk, changesetIn(call), call.parameter('overview'));
+        const rows = (await overview?.rows()) ?? [];
+        return { total: rows.length, offset, items: rows.slice(offset, offset + limit) };
+      }),
   }),
   route({
     id: 'getRowHistory',

@@ -7,6 +7,7 @@ import {
   changeViewSchema,
   faultViewSchema,
   outcomeSchema,
+  overviewRowSchema,
   pageSchema,
   planViewSchema,
   skipViewSchema,
@@ -77,6 +78,22 @@ export const PLAN_ROUTES: readonly Route[] = [
     handle: ({ visit, caller, parameter }) => keptPlans(visit, caller).view(parameter('plan')),
   }),
   ...SECTION_ROUTES,
+  route({
+    id: 'getPlanOverview',
+    method: 'get',
+    path: '/plans/{plan}/overviews/{overview}',
+    summary: "A page of the rows of one of a plan's overviews.",
+    access: 'company',
+    query: windowQuery(100, 5000),
+    result: pageSchema(overviewRowSchema),
+    handle: ({ visit, caller, parameter }, { query }) =>
+      keptPlans(visit, caller).overviewRows(
+        parameter('plan'),
+        parameter('overview'),
+        query.offset,
+        query.limit,
+      ),
+  }),
   route({
     id: 'getPlanSheet',
     method: 'get',

@@ -3,6 +3,7 @@
 import type { Module } from '../../catalog/module.js';
 import { say } from '../../values/language.js';
 import { keepBalances } from './balances.js';
+import { balancesOverview } from './overview.js';
 import { allocations, instalments, receivables } from './receivables.js';
 import { collectionSettings } from './settings.js';
 
@@ -11,5 +12,6 @@ export const currentAccountModule: Module = {
   label: say('Cobranzas', 'Collections'),
   tables: [collectionSettings, instalments, allocations],
   upkeep: (workspace) => keepBalances(receivables, workspace),
+  overviews: [balancesOverview],
   startingRows: () => [{ table: collectionSettings, rows: [{ workingDays: false }] }],
 };

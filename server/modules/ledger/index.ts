@@ -5,6 +5,7 @@ import { ledgerEntries, ledgerLines } from './entries.js';
 import { fiscalYears } from './fiscal-years.js';
 import { journalEntries, journalEntryLines } from './journal-entries.js';
 import { recordManualEntries } from './manual-entries.js';
+import { ledgerOverviews } from './overview.js';
 import { LEDGER_PROOFS } from './proofs.js';
 import { renumberEntries } from './renumber.js';
 import { ledgerReport } from './reports/account-ledger.js';
@@ -23,5 +24,6 @@ export const ledgerModule: Module = {
   proofs: LEDGER_PROOFS,
   react: recordManualEntries,
   upkeep: keepLedger,
+  overviews: ledgerOverviews,
   startingRows: () => [{ table: ledgerSettings, rows: [{ closingMonth: 12 }] }],
 };

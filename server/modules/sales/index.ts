@@ -21,6 +21,7 @@ import { salesInvoiceLines, salesInvoices, salesTaxes } from './invoices.js';
 import { keepLineCosts, lineCostsProof } from './line-costs.js';
 import { refuseSealedInvoices } from './locks.js';
 import { salesOrderLines, salesOrders } from './orders.js';
+import { salesOverviews } from './overview.js';
 import { keepPending } from './pending.js';
 import { pendingSales } from './pending-report.js';
 import { salesProofs } from './proofs.js';
@@ -78,6 +79,7 @@ export const salesModule: Module = {
     await refuseOvercommitting(workspace);
     await keepLineCosts(workspace);
   },
+  overviews: salesOverviews,
   startingRows: (country) => [
     { table: documentTypes, rows: startingDocumentTypes(country) },
     { table: salesSettings, rows: [{ disabledCustomers: 'always' }] },

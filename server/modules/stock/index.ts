@@ -8,6 +8,7 @@ import { refuseSwitchingTracking, warnOfStrandedStock } from './guards.js';
 import { stockBalances, stockLedger } from './ledger.js';
 import { movementTypes, STARTING_TYPES } from './movement-types.js';
 import { stockMovementLines, stockMovements } from './movements.js';
+import { stockOverview } from './overview.js';
 import { STOCK_PROOFS } from './proofs.js';
 import { keepArticleCosts, purchaseCosts, rememberTypedCosts, typedCosts } from './purchase-costs.js';
 import { keepMovements, recordMovements } from './record-movements.js';
@@ -49,6 +50,7 @@ export const stockModule: Module = {
     await keepArticleCosts(workspace);
     await warnOfStrandedStock(workspace);
   },
+  overviews: [stockOverview],
   startingRows: () => [
     { table: warehouses, rows: [{ code: '1', name: 'Principal' }] },
     { table: stockSettings, rows: [{ averageMethod: 'running' }] },
