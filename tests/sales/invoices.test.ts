@@ -61,7 +61,7 @@ withCompanies('sales invoices', (newCompany) => {
       { label: 'Total', value: '172.17' },
     ]);
     expect(changes.map(({ table }) => table)).toEqual(
-      expect.arrayContaining(['stock-balances', 'ledger-entries']),
+      expect.arrayContaining(['stock-ledger', 'ledger-entries']),
     );
     expect([await stockOf(company, 'A'), await balances(company)]).toEqual([100, {}]);
   });

@@ -19,6 +19,8 @@ import type {
   Mapping,
   NamedMapping,
   Outcome,
+  OverviewRowView,
+  OverviewView,
   Page,
   PlanRequest,
   PlanView,
@@ -176,6 +178,11 @@ export class CompanyApi {
     return this.#json(`/plans/${part(plan)}/changes`, { query: { ...slice }, signal });
   }
 
+  planOverview(plan: string, overview: string, slice: Slice, signal?: AbortSignal) {
+    const path = `/plans/${part(plan)}/overviews/${part(overview)}`;
+    return this.#json<Page<OverviewRowView>>(path, { query: { ...slice }, signal });
+  }
+
   planNotes(plan: string, kind: 'faults' | 'warnings', slice: Slice, signal?: AbortSignal) {
     return this.#json<Page<FaultView>>(`/plans/${part(plan)}/${kind}`, { query: { ...slice }, signal });
   }
@@ -210,7 +217,20 @@ export class CompanyApi {
     return this.#json(`/changesets/${number}`, { signal });
   }
 
-  changesetChanges(number: number, slice: Slice, signal?: AbortSignal): Promise<Page<ChangeView>> {
+  async changesetOverviews(number: number, signal?: AbortSignal): Promise<OverviewView[]> {
+    return (await this.#json<{ items: OverviewView[] }>(`/changesets/${number}/overviews`, { signal })).items;
+  }
+
+  changesetOverview(number: number, overview: string, slice: Slice, signal?: AbortSignal) {
+    const path = `/changesets/${number}/overviews/${part(overview)}`;
+    return this.#json<Page<OverviewRowView>>(path, { query: { ...slice }, signal });
+  }
+
+  changesetChanges(
+    number: number,
+    slice: Slice & { effects?: string },
+    signal?: AbortSignal,
+  ): Promise<Page<ChangeView>> {
     return this.#json(`/changesets/${number}/changes`, { query: { ...slice }, signal });
   }
 

@@ -11,7 +11,9 @@ import { Section } from '../parts/section.js';
 import { Loaded } from '../parts/states.js';
 import { useLoad } from '../parts/use-load.js';
 import { ChangeItem } from '../review/change-item.js';
-import { TableCountsList } from '../review/counts.js';
+import { askedTables, effectTables, TableCountsList } from '../review/counts.js';
+import { Effects } from '../review/effects.js';
+import { Overviews } from '../review/overviews.js';
 import { REVIEW } from '../review/text.js';
 import { useFormats, useText } from '../text/wording.js';
 import { HISTORY } from './text.js';
@@ -26,6 +28,7 @@ export function ChangesetScreen({ number }: { number: number }): ReactNode {
     Promise.all([
       api.changeset(number, signal),
       api.changesetChanges(number, { offset: 0, limit: PAGE_SIZE }, signal),
+      api.changesetOverviews(number, signal),
     ]),
   );
   const view = load.value?.[0];
@@ -51,7 +54,7 @@ export function ChangesetScreen({ number }: { number: number }): ReactNode {
       footer={footer}
     >
       <Loaded load={load}>
-        {([{ tables, undoneBy }, { items, total }]) => (
+        {([{ tables, undoneBy }, { items, total }, overviews]) => (
           <>
             {undoneBy !== null && (
               <Notice
@@ -65,17 +68,30 @@ export function ChangesetScreen({ number }: { number: number }): ReactNode {
                 {text.undoneBy(undoneBy)}
               </Notice>
             )}
+            <Overviews
+              overviews={overviews}
+              source={number}
+              fetchRows={(...page) => api.changesetOverview(number, ...page)}
+            />
             <Section title={reviewText.changes(total)}>
-              <TableCountsList tables={tables} />
+              <TableCountsList tables={askedTables(tables)} />
               <Paged
                 label={reviewText.changes(total)}
                 total={total}
                 held={items}
                 fetchPage={(slice, signal) => api.changesetChanges(number, slice, signal)}
               >
-                {(change) => <ChangeItem past change={change} withTable={tables.length > 1} />}
+                {(change) => <ChangeItem past change={change} withTable={askedTables(tables).length > 1} />}
               </Paged>
             </Section>
+            <Effects
+              past
+              effects={effectTables(tables)}
+              source={number}
+              fetchPage={(effect, slice, signal) =>
+                api.changesetChanges(number, { ...slice, effects: effect.table }, signal)
+              }
+            />
           </>
         )}
       </Loaded>

@@ -15,7 +15,7 @@ import { useLayout } from '../parts/layout.js';
 import { Screen } from '../parts/screen.js';
 import { Empty, Loaded } from '../parts/states.js';
 import { useLoad } from '../parts/use-load.js';
-import { useTableCountsText } from '../review/counts.js';
+import { askedTables, useTableCountsText } from '../review/counts.js';
 import { useFormats, useText } from '../text/wording.js';
 import { HISTORY } from './text.js';
 
@@ -86,7 +86,8 @@ function ChangesetChoice({ item }: { item: ChangesetView }): ReactNode {
   const styles = useStyles();
   const { open } = useNavigation();
   const describe = useTableCountsText();
-  const { changeset, kind, title, author, committedAt, tables, undoneBy } = item;
+  const { changeset, kind, title, author, committedAt, undoneBy } = item;
+  const tables = askedTables(item.tables);
   const Icon = ICONS[kind];
   const unnamed = tables.length - TABLES_NAMED;
   return (

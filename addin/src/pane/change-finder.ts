@@ -7,6 +7,8 @@ const PAGE = 5000;
 
 type FetchPage = (slice: Slice) => Promise<Page<ChangeView>>;
 
+const withLines = (change: ChangeView): ChangeView[] => [change, ...(change.lines ?? [])];
+
 /** Finds a record among a plan's changes, which the server gives only by position. */
 export class ChangeFinder {
   readonly #positions = new Map<string, Set<number>>();
@@ -21,7 +23,7 @@ export class ChangeFinder {
     fetchPage: FetchPage,
   ): Promise<ChangeView | undefined> {
     const among = ({ items }: Page<ChangeView>): ChangeView | undefined =>
-      items.find((change) => change.record === record && fits(change));
+      items.flatMap(withLines).find((change) => change.record === record && fits(change));
     let found = among(await fetchPage({ offset: Math.max(0, guess - NEARBY + 1), limit: NEARBY }));
     for (const offset of [...(this.#positions.get(record) ?? [])])
       found ??= among(await fetchPage({ offset, limit: 1 }));
@@ -29,7 +31,8 @@ export class ChangeFinder {
       const offset = this.#scanned;
       const page = await fetchPage({ offset, limit: PAGE });
       for (const [index, change] of page.items.entries())
-        remember(this.#positions, change.record, () => new Set<number>()).add(offset + index);
+        for (const each of withLines(change))
+          remember(this.#positions, each.record, () => new Set<number>()).add(offset + index);
       this.#scanned = offset + PAGE;
       this.#total = page.total;
       found = among(page);

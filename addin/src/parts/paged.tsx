@@ -5,7 +5,7 @@ import {
   ChevronLeftRegular,
   ChevronRightRegular,
 } from '@fluentui/react-icons';
-import { type ReactElement, type ReactNode, useRef, useState } from 'react';
+import { Fragment, type ReactElement, type ReactNode, useRef, useState } from 'react';
 import type { Slice } from '../api/company-api.js';
 import type { Page } from '../api/contract.js';
 import { useText } from '../text/wording.js';
@@ -31,6 +31,9 @@ interface PagedProps<Item> {
   fetchPage?: ((slice: Slice, signal: AbortSignal) => Promise<Page<Item>>) | undefined;
   /** Names the list that `fetchPage` reads, so that another list is fetched anew. */
   source?: string | number;
+  pageSize?: number;
+  /** What holds the items, in place of a list. */
+  frame?(items: ReactNode): ReactNode;
   children(item: Item): ReactNode;
 }
 
@@ -41,6 +44,8 @@ export function Paged<Item>({
   held,
   fetchPage,
   source,
+  pageSize = PAGE_SIZE,
+  frame,
   children,
 }: PagedProps<Item>): ReactNode {
   const common = useText(COMMON);
@@ -48,15 +53,15 @@ export function Paged<Item>({
   const styles = useStyles();
   const list = useRef<HTMLDivElement>(null);
   const [wanted, setWanted] = useState(0);
-  const last = Math.max(0, Math.ceil(total / PAGE_SIZE) - 1) * PAGE_SIZE;
+  const last = Math.max(0, Math.ceil(total / pageSize) - 1) * pageSize;
   const offset = Math.min(wanted, last);
-  const end = Math.min(offset + PAGE_SIZE, total);
+  const end = Math.min(offset + pageSize, total);
   const isHeld = end <= held.length;
   const fetched = useLoad([source, offset, isHeld], async (signal) =>
-    isHeld ? undefined : fetchPage?.({ offset, limit: PAGE_SIZE }, signal),
+    isHeld ? undefined : fetchPage?.({ offset, limit: pageSize }, signal),
   );
   // Another page stands in, dimmed, until this one arrives, so that the list keeps its height.
-  const items = isHeld ? held.slice(offset, end) : (fetched.value?.items ?? held.slice(0, PAGE_SIZE));
+  const items = isHeld ? held.slice(offset, end) : (fetched.value?.items ?? held.slice(0, pageSize));
   const awaited = !isHeld && (fetched.loading || fetched.error !== undefined);
 
   const turn = (name: string, icon: ReactElement, to: number): ReactNode => (
@@ -76,15 +81,21 @@ export function Paged<Item>({
 
   return (
     <div className={mergeClasses(layout.tight, styles.list)} ref={list}>
-      <ul
-        className={mergeClasses(layout.ruled, awaited && styles.awaited)}
-        aria-label={label}
-        aria-busy={awaited}
-      >
-        {items.map((item, index) => (
-          <li key={offset + index}>{children(item)}</li>
-        ))}
-      </ul>
+      {frame ? (
+        <div className={awaited ? styles.awaited : undefined} aria-busy={awaited}>
+          {frame(items.map((item, index) => <Fragment key={offset + index}>{children(item)}</Fragment>))}
+        </div>
+      ) : (
+        <ul
+          className={mergeClasses(layout.ruled, awaited && styles.awaited)}
+          aria-label={label}
+          aria-busy={awaited}
+        >
+          {items.map((item, index) => (
+            <li key={offset + index}>{children(item)}</li>
+          ))}
+        </ul>
+      )}
 
       <Failure error={fetched.error} onRetry={fetched.reload} />
       {last > 0 && (
@@ -93,8 +104,8 @@ export function Paged<Item>({
             {common.range(offset + 1, end, total)}
           </span>
           {turn(common.firstPage, <ArrowPreviousRegular />, 0)}
-          {turn(common.previousPage, <ChevronLeftRegular />, offset - PAGE_SIZE)}
-          {turn(common.nextPage, <ChevronRightRegular />, offset + PAGE_SIZE)}
+          {turn(common.previousPage, <ChevronLeftRegular />, offset - pageSize)}
+          {turn(common.nextPage, <ChevronRightRegular />, offset + pageSize)}
           {turn(common.lastPage, <ArrowNextRegular />, last)}
         </div>
       )}

@@ -31,12 +31,30 @@ const useStyles = makeStyles({
 export function useTableCountsText(): (counts: TableCounts) => string {
   const text = useText(REVIEW);
   const formats = useFormats();
-  return (counts) => {
+  return ({ running = 0, ...written }) => {
+    const counts = { ...written, updated: Math.max(0, written.updated - running) };
     const parts = WRITTEN.filter((kind) => counts[kind] > 0).map(
       (kind) => `${formats.number(counts[kind])} ${text.counts(counts[kind])[kind]}`,
     );
     return `${counts.label}: ${parts.join(', ')}`;
   };
+}
+
+/** The tables that were asked for. A document's lines count with their document, if it changed too. */
+export function askedTables(tables: readonly TableCounts[]): TableCounts[] {
+  return oneForEach(tables.filter(({ effect }) => !effect));
+}
+
+/** The rest, without their running figures. */
+export function effectTables(tables: readonly TableCounts[]): TableCounts[] {
+  const asked = new Set(askedTables(tables).map(({ table }) => table));
+  const isListed = ({ created, updated, deleted, running = 0 }: TableCounts): boolean =>
+    created + updated + deleted > running;
+  return oneForEach(tables.filter((counts) => !asked.has(counts.table) && isListed(counts)));
+}
+
+function oneForEach(tables: readonly TableCounts[]): TableCounts[] {
+  return tables.filter((each) => each === tables.find(({ table }) => table === each.table));
 }
 
 export function TableCountsList({ tables }: { tables: readonly TableCounts[] }): ReactNode {
@@ -58,6 +76,7 @@ export function Counts({ summary }: { summary: Summary }): ReactNode {
   const styles = useStyles();
   const counts = { ...summary, skipped: summary.skipCount, unchanged: summary.unchanged - summary.skipCount };
   const kinds = COUNTED.filter((kind) => counts[kind] > 0);
+  const tables = askedTables(summary.tables);
   if (kinds.length === 0) return null;
   return (
     <div className={layout.tight}>
@@ -69,7 +88,7 @@ export function Counts({ summary }: { summary: Summary }): ReactNode {
           </li>
         ))}
       </ul>
-      {summary.tables.length > 1 && <TableCountsList tables={summary.tables} />}
+      {tables.length > 1 && <TableCountsList tables={tables} />}
     </div>
   );
 }

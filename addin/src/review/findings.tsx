@@ -1,7 +1,8 @@
 import { Button } from '@fluentui/react-components';
 import { ArrowDownloadRegular, CheckmarkRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
-import type { SkipView } from '../api/contract.js';
+import type { CompanyApi, Slice } from '../api/company-api.js';
+import type { ChangeView, Page, SkipView } from '../api/contract.js';
 import { useCompany } from '../app/company.js';
 import type { Subject } from '../app/routes.js';
 import { useLayout } from '../parts/layout.js';
@@ -13,6 +14,8 @@ import { useText } from '../text/wording.js';
 import { ShownValue } from './before-after.js';
 import { ChangeItem } from './change-item.js';
 import { isConflict } from './conflicts.js';
+import { askedTables } from './counts.js';
+import { Effects } from './effects.js';
 import { NoteItem } from './note-item.js';
 import type { Preview } from './preview.js';
 import { REVIEW } from './text.js';
@@ -144,7 +147,7 @@ function SkipItem({ skip: { table, record, name, field, value, reason } }: { ski
 export function Changes({ preview: { plan } }: { preview: Preview }): ReactNode {
   const text = useText(REVIEW);
   const { api } = useCompany();
-  const { id, changes, changeCount, faultCount, tables } = plan;
+  const { id, changes, changeCount, askedCount, faultCount, tables } = plan;
   if (changeCount === 0 && faultCount > 0) return null;
   if (changeCount === 0) {
     return (
@@ -153,18 +156,45 @@ export function Changes({ preview: { plan } }: { preview: Preview }): ReactNode 
       </Empty>
     );
   }
-  const title = faultCount > 0 ? text.goodChanges(changeCount) : text.changes(changeCount);
+  if (askedCount === 0) return null;
+  const title = faultCount > 0 ? text.goodChanges(askedCount) : text.changes(askedCount);
   return (
     <Section title={title} fold="open">
       <Paged
         label={title}
-        total={changeCount}
+        total={askedCount}
         held={changes}
         source={id}
-        fetchPage={(slice, signal) => api.planChanges(id, slice, signal)}
+        fetchPage={(slice, signal) => changesWithin(api, id, 0, askedCount, slice, signal)}
       >
-        {(change) => <ChangeItem change={change} withTable={tables.length > 1} />}
+        {(change) => <ChangeItem change={change} withTable={askedTables(tables).length > 1} />}
       </Paged>
     </Section>
   );
+}
+
+export function PlannedEffects({ preview: { plan } }: { preview: Preview }): ReactNode {
+  const { api } = useCompany();
+  return (
+    <Effects
+      effects={plan.effects}
+      source={plan.id}
+      fetchPage={({ offset, created, updated, deleted }, slice, signal) =>
+        changesWithin(api, plan.id, offset, created + updated + deleted, slice, signal)
+      }
+    />
+  );
+}
+
+/** A page of one stretch of a plan's changes. */
+async function changesWithin(
+  api: CompanyApi,
+  plan: string,
+  start: number,
+  total: number,
+  { offset, limit }: Slice,
+  signal: AbortSignal,
+): Promise<Page<ChangeView>> {
+  const slice = { offset: start + offset, limit: Math.min(limit, total - offset) };
+  return { total, offset, items: (await api.planChanges(plan, slice, signal)).items };
 }

@@ -11,11 +11,13 @@ import { tableOf } from '../pane/table-card.js';
 import { Actions } from '../parts/actions.js';
 import { Notice, useFailureText } from '../parts/notice.js';
 import { Screen } from '../parts/screen.js';
+import { Section } from '../parts/section.js';
 import { TaskProgress } from '../parts/states.js';
 import { useTask, type Watch } from '../parts/use-task.js';
 import { useText } from '../text/wording.js';
 import type { BoundTable, Refreshed } from '../workbook/workbook.js';
 import { Counts } from './counts.js';
+import { OverviewTable, useOverviewTitle } from './overviews.js';
 import { OUTCOME } from './text.js';
 
 interface OutcomeScreenProps {
@@ -31,6 +33,7 @@ export function OutcomeScreen({ subject, outcome, resolutions }: OutcomeScreenPr
   const sheets = useSheets();
   const { replace, open, finish } = useNavigation();
   const describe = useFailureText();
+  const titleOf = useOverviewTitle();
   const task = useTask({ seenThrough: true });
   const [refreshed, setRefreshed] = useState<{ table: BoundTable; result: Refreshed }[]>([]);
   const [behind, setBehind] = useState(sheets !== null);
@@ -95,6 +98,11 @@ export function OutcomeScreen({ subject, outcome, resolutions }: OutcomeScreenPr
         </Notice>
       )}
       {outcome && <Counts summary={outcome} />}
+      {outcome?.totals?.map((overview) => (
+        <Section key={overview.name} title={titleOf(overview)}>
+          <OverviewTable overview={overview} />
+        </Section>
+      ))}
       {outcome && outcome.rejected > 0 && (
         <Notice
           intent="warning"

@@ -17,8 +17,9 @@ import { useFormats, useText } from '../text/wording.js';
 import { AddressesContext } from './cell-link.js';
 import { ConflictList } from './conflict-list.js';
 import { Counts } from './counts.js';
-import { Changes, Faults, Skips, Warnings } from './findings.js';
+import { Changes, Faults, PlannedEffects, Skips, Warnings } from './findings.js';
 import { OutcomeScreen } from './outcome-screen.js';
+import { Overviews } from './overviews.js';
 import type { Preview } from './preview.js';
 import { PreviewToSheet, SelectedPreviewRow } from './preview-sheet.js';
 import { Readings } from './readings.js';
@@ -80,7 +81,7 @@ export function ReviewScreen({ route }: { route: ReviewRoute }): ReactNode {
     >
       <span role="status" className={layout.spoken}>
         {review.current &&
-          (preview ? text.ready(preview.plan.changeCount, preview.plan.faultCount) : text.noEdits)}
+          (preview ? text.ready(preview.plan.askedCount, preview.plan.faultCount) : text.noEdits)}
       </span>
       {repeated && review.current && (
         <Notice intent="warning" title={text.reviewedAgain}>
@@ -138,6 +139,7 @@ interface PreviewBodyProps {
 function PreviewBody({ route: { subject, overMapping }, review, preview }: PreviewBodyProps): ReactNode {
   const styles = useStyles();
   const navigation = useNavigation();
+  const { api } = useCompany();
   const workbook = useSheets()?.workbook;
   const [jumpError, setJumpError] = useState<unknown>();
   const { plan, faults } = preview;
@@ -178,7 +180,13 @@ function PreviewBody({ route: { subject, overMapping }, review, preview }: Previ
       <Faults subject={subject} preview={preview} />
       <Warnings preview={preview} />
       <Skips preview={preview} />
+      <Overviews
+        overviews={plan.overviews}
+        source={plan.id}
+        fetchRows={(...page) => api.planOverview(plan.id, ...page)}
+      />
       <Changes preview={preview} />
+      <PlannedEffects preview={preview} />
     </AddressesContext>
   );
 }
