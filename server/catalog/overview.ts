@@ -66,8 +66,8 @@ export interface Overview {
   readonly tables: readonly Table[];
   /** The other tables that it shows. Only a reader of all of both gets it. */
   readonly names: readonly Table[];
-  /** Those of `documents` come first, and their totals are told after a commit. `detail` waits to be asked for. */
-  readonly rank: 'documents' | 'books' | 'detail';
+  /** The order in which they are shown. The totals of `documents` are told after a commit; `detail` starts folded. */
+  readonly rank: 'documents' | 'links' | 'books' | 'detail';
   summarise(scene: Scene): Promise<Summarised>;
 }
 

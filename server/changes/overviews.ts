@@ -15,7 +15,7 @@ import type { Desk } from './desk.js';
 import type { DraftChange } from './draft-change.js';
 import { type Plan, writesOf } from './plan.js';
 
-const RANKS: readonly Overview['rank'][] = ['documents', 'books', 'detail'];
+const RANKS: readonly Overview['rank'][] = ['documents', 'links', 'books', 'detail'];
 
 /** History works an overview out for each request, so it leaves out those that would keep others waiting. */
 const MOST_RECORDS_OF_HISTORY = 30_000;

@@ -3,9 +3,9 @@
 import { labelOf } from '../catalog/fields.js';
 import type { Table } from '../catalog/table.js';
 import type { StatedColumn } from '../sheets/entries.js';
+import { spokenFigure } from '../sheets/shown-values.js';
 import { groupBy } from '../values/batches.js';
 import { cellAddress } from '../values/cells.js';
-import { figure } from '../values/decimal.js';
 import { type Problem, problem } from '../values/faults.js';
 import type { Text } from '../values/language.js';
 import { absolute, scaled, sumOf, unscaled } from '../values/money.js';
@@ -50,10 +50,7 @@ export function compareStatedAmounts(
   for (const { sheet, table, field, position, amounts } of columns) {
     if (amounts.length === 0 || field.type !== 'decimal') continue;
     const { name, places } = field;
-    const worded = (amount: bigint): Text => {
-      const [whole, fraction = ''] = unscaled(amount, places).split('.');
-      return figure(`${whole}.${fraction.padEnd(field.shown ?? 0, '0')}`.replace(/\.$/, ''));
-    };
+    const worded = (amount: bigint): Text => spokenFigure(unscaled(amount, places), field.shown ?? 0);
     const byRow = changesByRow(desk, draft, table, sheet);
     for (const [change, given] of groupBy(amounts, ({ row }) => byRow.get(row))) {
       const value = change?.after?.[name];

@@ -1,16 +1,10 @@
 // Overviews as tables for a terminal.
 
 import type { OverviewHead, OverviewLineView, OverviewView } from '../contract/changes.js';
+import { spokenFigure } from '../sheets/shown-values.js';
 import { andMore } from './outcome-text.js';
 import { counted } from './terminal.js';
 import type { Wording } from './wording.js';
-
-function amountText(decimal: string | null | undefined, places: number, { say }: Wording): string {
-  if (decimal === null || decimal === undefined) return '';
-  const [whole = '', fraction = ''] = decimal.split('.');
-  const decimals = fraction.padEnd(places, '0');
-  return whole.replace(/\B(?=(\d{3})+$)/g, say('.', ',')) + (decimals && say(',', '.') + decimals);
-}
 
 /** One for each column, as `before → after` where it changes. */
 function figureTexts(
@@ -19,7 +13,9 @@ function figureTexts(
   wording: Wording,
 ): string[] {
   return columns.map(({ places }, index) => {
-    const [was, is] = [before, figures].map((each) => amountText(each?.[index], places, wording));
+    const [was, is] = [before?.[index], figures?.[index]].map((amount) =>
+      amount ? spokenFigure(amount, places)[wording.language] : '',
+    );
     return was && was !== is ? `${was} → ${is || '-'}` : (is ?? '');
   });
 }

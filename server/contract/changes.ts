@@ -94,7 +94,7 @@ const overviewHeadSchema = z.object({
   label: z.string(),
   /** What its rows are. */
   heading: z.string(),
-  rank: z.enum(['documents', 'books', 'detail']),
+  rank: z.enum(['documents', 'links', 'books', 'detail']),
   columns: z.array(z.object({ label: z.string(), places: z.number() })),
   rowCount: z.number(),
   totals: z.array(overviewLineSchema),

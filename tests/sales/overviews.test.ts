@@ -125,6 +125,21 @@ withCompanies('what a changeset does, told to an accountant', (newCompany) => {
       });
     });
 
+    it('tell what a receipt pays, and what it no longer pays once edited', async () => {
+      const company = await shopOf(newCompany, TWO_INVOICES);
+      const receipts = [{ reference: 'R1', date: '2026-03-10', customer: 'C1', amount: '700' }];
+      expect(told((await keep(company, pushing(company, { receipts }))).overviews)).toMatchObject({
+        receipts: ['R1: 700', 'Total ARS: 700'],
+        payments: ['R1: 700 0', 'F1-01: 684 0', 'F2-01: 16 347'],
+        'customer-balances': ['C1: 1047 -700 347'],
+      });
+      await company.load({ receipts });
+      const sheet = (await company.sheet('receipts')).set(0, { amount: 600 });
+      const { overviews } = await keep(company, company.planner(sheet));
+      expect(told(overviews).payments).toEqual(['R1: 600 0', 'F1-01: 684 - > 600 84', 'F2-01: 16 - > gone']);
+      expect(told(overviews)['sales-invoices']).toBeUndefined();
+    });
+
     it('are made for a process, and only for a reader of their tables', async () => {
       const company = await shopOf(newCompany, {
         'sales-orders': document('P1', {}, { article: 'A', quantity: '3' }),

@@ -18,7 +18,6 @@ const useStyles = makeStyles({
   table: {
     ...typographyStyles.caption1,
     display: 'block',
-    maxWidth: '880px',
     border: RULE,
     borderRadius: tokens.borderRadiusLarge,
     overflow: 'hidden',

@@ -12,6 +12,7 @@ import { keepDocumentBalances, warnOfCreditLimits } from './document-balances.js
 import * as guards from './guards.js';
 import { issueNotesProcess } from './issue-notes.js';
 import { followManualNotes, issueNotes, withdrawNotes } from './notes.js';
+import { collectionOverviews } from './overview.js';
 import { payAsIssued } from './paid-terms.js';
 import { portfolio } from './portfolio.js';
 import { COLLECTION_PROOFS } from './proofs.js';
@@ -77,6 +78,7 @@ export const collectionsModule: Module = {
   ],
   functions: [customerBalanceFunction],
   proofs: COLLECTION_PROOFS,
+  overviews: collectionOverviews,
   react,
   async upkeep(workspace) {
     await guards.refuseClosed(workspace);
