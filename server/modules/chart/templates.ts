@@ -1,11 +1,10 @@
-import { choice, reference, text } from '../../catalog/fields.js';
+import { choice, integer, reference, text } from '../../catalog/fields.js';
 import { defineTable, type RowOf } from '../../catalog/table.js';
 import { surviving } from '../../catalog/workspace.js';
 import { groupBy } from '../../values/batches.js';
 import { say } from '../../values/language.js';
 import { CODE, NAME } from '../company/common-fields.js';
 import { vatRates } from '../company/reference-tables.js';
-import { LINE } from '../documents/fields.js';
 import { ACCOUNT, chartOf } from './accounts.js';
 import { COST_SPLIT } from './cost-centres.js';
 import { flawsIn } from './template-rules.js';
@@ -87,7 +86,7 @@ export const journalTemplateLines = defineTable({
   },
   fields: {
     template: reference({ to: journalTemplates, label: say('Tipo de asiento', 'Template'), required: true }),
-    line: LINE,
+    line: integer({ label: say('Renglón', 'Line'), aliases: ['Línea'], min: 1, required: true }),
     variable: choice({
       label: say('Importe', 'Figure'),
       aliases: ['Variable'],
