@@ -21,6 +21,11 @@ export function pivotNameFor(table: string): string {
   return `${table}_pivot`;
 }
 
+/** One measure split by a field across is the parts of a whole. Several measures are not. */
+export function isStacked(pivot: { columns: readonly unknown[]; measures: readonly unknown[] }): boolean {
+  return pivot.columns.length > 0 && pivot.measures.length === 1;
+}
+
 const CHART_ROWS = 16;
 const ROW_POINTS = 15;
 

@@ -112,6 +112,7 @@ describe('a pivot sheet', async () => {
           .map(([, point, value]) => `${point}:${value}`)
           .join(' '),
       );
+    expect(chart).toContain('<c:grouping val="stacked"/>');
     expect(valuesIn('tx')).toEqual(['0:2025 - 2025-12', '0:2026 - 2026-01', '0:2026 - 2026-02']);
     expect(valuesIn('val')).toEqual(['2:1000 3:80', '0:-25.08 1:0.3', '0:250.75']);
     expect(valuesIn('lvl').slice(0, 2)).toEqual([

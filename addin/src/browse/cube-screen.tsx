@@ -9,7 +9,7 @@ import { CrossGrid } from '../cubes/cross-grid.js';
 import { crossViewOf } from '../cubes/cross-view.js';
 import { fieldNamed, namesIn } from '../cubes/cube-filters.js';
 import { CUBES } from '../cubes/text.js';
-import { localOnly, useScope, useScopeText } from '../cubes/use-scope.js';
+import { offeredFields, useScope, useScopeText } from '../cubes/use-scope.js';
 import { useLayout } from '../parts/layout.js';
 import { Screen } from '../parts/screen.js';
 import { Section } from '../parts/section.js';
@@ -79,7 +79,7 @@ export function CubeScreen({ cube, first }: { cube: CubeView; first: Readonly<Va
         onChange={(_, { value }) => setAxes(withAxis(axes, axis, value))}
       >
         {optional && <option value="">{text.none}</option>}
-        {localOnly(fields).map(({ name, label }) => (
+        {offeredFields(fields).map(({ name, label }) => (
           <option key={name} value={name}>
             {label}
           </option>

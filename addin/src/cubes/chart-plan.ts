@@ -3,7 +3,7 @@
 import type { FieldView } from '../api/contract.js';
 import { type CrossView, type Figure, sumOf } from './cross-view.js';
 
-export const MOST_SERIES = 7;
+const MOST_SERIES = 7;
 const MOST_BARS = 12;
 const TICKS = 4;
 
@@ -26,7 +26,7 @@ export interface ChartPlan {
   readonly ticks: readonly number[];
 }
 
-const isTime = (field: FieldView | undefined): boolean =>
+export const isTime = (field: FieldView | undefined): boolean =>
   field?.type === 'date' || field?.name === 'year' || field?.name === 'month';
 
 const sizeOf = (figure: Figure): number => Math.abs(Number(figure));

@@ -39,7 +39,8 @@ const useStyles = makeStyles({
     maxWidth: '320px',
     borderRight: RULE,
     textAlign: 'left',
-    [NARROW]: { minWidth: '80px', maxWidth: '110px' },
+    whiteSpace: 'normal',
+    [NARROW]: { minWidth: '110px', maxWidth: '130px' },
   },
   inner: { paddingLeft: '28px' },
   strong: { fontWeight: tokens.fontWeightSemibold },
@@ -62,7 +63,7 @@ export function CrossGrid({ view, caption }: { view: CrossView; caption: string 
   ]);
 
   const shown = (figure: Figure | undefined): string => (figure ? formats.number(figure, view.places) : '');
-  const nameLook = mergeClasses(styles.cell, styles.name, layout.clipped);
+  const nameLook = mergeClasses(styles.cell, styles.name);
   const totalLook = mergeClasses(styles.cell, styles.total);
   const figures = ({ cells }: Pick<CrossRow, 'cells'>, look: string | false): ReactNode =>
     view.columns.map(({ id }, column) => (
@@ -94,11 +95,7 @@ export function CrossGrid({ view, caption }: { view: CrossView; caption: string 
           <tbody>
             {lines.slice(0, count).map(({ row, look, indent }) => (
               <tr key={row.id}>
-                <th
-                  scope="row"
-                  title={row.label}
-                  className={mergeClasses(nameLook, look, indent && styles.inner)}
-                >
+                <th scope="row" className={mergeClasses(nameLook, look, indent && styles.inner)}>
                   {row.label}
                 </th>
                 {figures(row, look)}

@@ -38,6 +38,14 @@ export function fieldNamed(fields: readonly FieldView[], wanted: string): FieldV
   return fields.find(({ name, label }) => [name, label].some((each) => foldName(each) === foldName(wanted)));
 }
 
+/** A dimension may be labelled like one of these, and is then not what is meant. */
+const PARAMETERS = /^(?:code|name|cube|setup|period|from|to|companies|detail|rows|columns|pivot|chart)$/;
+
+/** The dimension that a value of this name filters. */
+export function filteredBy(dimensions: readonly FieldView[], name: string): FieldView | undefined {
+  return PARAMETERS.test(name) ? undefined : fieldNamed(dimensions, name);
+}
+
 export interface FilterReading {
   /** Undefined while a value cannot be read, or there is a `clash`. */
   readonly values: Values | undefined;
@@ -80,7 +88,7 @@ export function filtersIn(
   const asked = new Map<FieldView | undefined, string>();
   for (const [name, wanted] of [...listed, ...Object.entries(values)]) {
     if (wanted !== null && wanted !== undefined)
-      asked.set(fieldNamed(dimensions, String(name)), String(wanted));
+      asked.set(filteredBy(dimensions, String(name)), String(wanted));
   }
   const filters: Filter[] = [];
   for (const [field, wanted] of asked) {

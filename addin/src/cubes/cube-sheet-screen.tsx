@@ -7,16 +7,16 @@ import type { Sheets } from '../pane/sheets.js';
 import { Actions } from '../parts/actions.js';
 import { Form } from '../parts/form.js';
 import { useLayout } from '../parts/layout.js';
-import { Failure } from '../parts/notice.js';
 import { Screen } from '../parts/screen.js';
 import { Section } from '../parts/section.js';
 import { TaskProgress } from '../parts/states.js';
 import { useTask } from '../parts/use-task.js';
 import { useFormats, useText } from '../text/wording.js';
 import { Checks } from './checks.js';
+import { CubeFailure } from './cube-failure.js';
 import { fieldNamed, namesIn } from './cube-filters.js';
 import { CUBES } from './text.js';
-import { localOnly, scopeNames, useScope } from './use-scope.js';
+import { isOfScope, offeredFields, useScope } from './use-scope.js';
 
 const useStyles = makeStyles({ boxes: { gap: 0, margin: '-4px 0 0 -8px' } });
 
@@ -38,7 +38,7 @@ export function CubeSheetScreen({ sheets, cube, route: { into, values } }: CubeS
   const formId = useId();
   const task = useTask();
 
-  const kept = Object.entries(first).filter(([name]) => !scopeNames(cube).includes(name));
+  const kept = Object.entries(first).filter(([name]) => !isOfScope(cube, name));
   const columns = into ? Object.fromEntries(kept) : shape.values;
   const parameters = scope.values && columns && { ...columns, ...scope.values };
 
@@ -58,7 +58,7 @@ export function CubeSheetScreen({ sheets, cube, route: { into, values } }: CubeS
   const footer = (
     <>
       <TaskProgress task={task} />
-      <Failure error={task.error} />
+      <CubeFailure error={task.error} />
       <Actions>
         <Button
           appearance="primary"
@@ -74,6 +74,7 @@ export function CubeSheetScreen({ sheets, cube, route: { into, values } }: CubeS
   return (
     <Screen title={cube.label} subtitle={cube.help} footer={footer}>
       <Form id={formId} onSubmit={write}>
+        {first.setup && <p className={layout.muted}>{text.followsSetup(String(first.setup))}</p>}
         {scope.inputs}
         {into ? <p className={layout.muted}>{text.sameColumns}</p> : shape.inputs}
       </Form>
@@ -91,7 +92,7 @@ function useShape(
   const text = useText(CUBES);
   const layout = useLayout();
   const styles = useStyles();
-  const offered = { dimensions: localOnly(cube.dimensions), measures: localOnly(cube.measures) };
+  const offered = { dimensions: offeredFields(cube.dimensions), measures: offeredFields(cube.measures) };
   const given = (kind: keyof typeof offered): string[] | undefined => {
     const fields = namesIn(first[kind]).flatMap((name) => fieldNamed(offered[kind], name) ?? []);
     return fields.length > 0 ? namesOf(fields) : undefined;

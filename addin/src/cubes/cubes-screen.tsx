@@ -18,6 +18,7 @@ import { Section } from '../parts/section.js';
 import { TaskProgress } from '../parts/states.js';
 import { useTask } from '../parts/use-task.js';
 import { useFormats, useText } from '../text/wording.js';
+import { CubeFailure } from './cube-failure.js';
 import { CUBES, FEED } from './text.js';
 import { type Setup, useSetups, useStoredCubes } from './use-cubes.js';
 import { useScopeText } from './use-scope.js';
@@ -102,7 +103,7 @@ export function CubesScreen(): ReactNode {
   const footer = (task.running || task.error !== undefined) && (
     <>
       <TaskProgress task={task} />
-      <Failure error={task.error} />
+      <CubeFailure error={task.error} />
     </>
   );
   return (

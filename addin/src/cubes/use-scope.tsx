@@ -1,6 +1,8 @@
 // Which rows of a cube are wanted: its period, its companies and its filters.
 
+import { Button } from '@fluentui/react-components';
 import { type ReactNode, useState } from 'react';
+import { groupBy } from '../../../server/values/batches.js';
 import { foldCode } from '../../../server/values/text.js';
 import type { CubeView, FieldView, StoredCubeView, Values } from '../api/contract.js';
 import { type Company, useCompany } from '../app/company.js';
@@ -10,13 +12,16 @@ import { useLayout } from '../parts/layout.js';
 import { Notice } from '../parts/notice.js';
 import { Section } from '../parts/section.js';
 import { FilterList } from '../tables/filter-builder.js';
+import type { Filter } from '../tables/filters.js';
 import { TABLES } from '../tables/text.js';
 import { useFormats, useText } from '../text/wording.js';
+import { isTime } from './chart-plan.js';
 import { Checks } from './checks.js';
-import { cubeOperatorsFor, filtersIn, namesIn, readFilters } from './cube-filters.js';
+import { cubeOperatorsFor, filteredBy, filtersIn, namesIn, readFilters } from './cube-filters.js';
 import { CUBES } from './text.js';
 
 const PERIOD = ['period', 'from', 'to'];
+const OF_COMPANIES = ['company', 'branch', 'booksCurrency'];
 const EVERY_COMPANY = /^(?:all|todas)$/i;
 
 export interface Scope {
@@ -27,23 +32,37 @@ export interface Scope {
 
 const isStored = (cube: CubeView): cube is StoredCubeView => 'parts' in cube;
 
-export const localOnly = (fields: readonly FieldView[]): FieldView[] => fields.filter(({ local }) => local);
-
-/** The names of the values that a scope gives. */
-export function scopeNames({ dimensions }: CubeView): string[] {
-  return [...PERIOD, 'companies', 'filters', ...dimensions.map(({ name }) => name)];
+/** Those of the company's country. The ones that tell companies apart are seldom wanted, and go last. */
+export function offeredFields(fields: readonly FieldView[]): FieldView[] {
+  const place = ({ name }: FieldView): number => Number(OF_COMPANIES.includes(name));
+  return fields.filter(({ local }) => local).sort((a, b) => place(a) - place(b));
 }
 
-/** Such as «Período: Este año · Cliente es C1». */
+/** Whether a scope gives the value of this name. */
+export function isOfScope({ dimensions }: CubeView, name: string): boolean {
+  return [...PERIOD, 'companies', 'filters'].includes(name) || filteredBy(dimensions, name) !== undefined;
+}
+
+/** Such as «Período: Este año · Cliente es C1, C2». */
 export function useScopeText(): (cube: CubeView, values: Readonly<Values>) => string {
   const formats = useFormats();
   const { operators } = useText(TABLES);
+  const { everyCompany } = useText(CUBES);
   return ({ parameters, dimensions }, values) => {
-    const filters = filtersIn(dimensions, values, formats).map(({ field, operator, typed }) => {
-      const dimension = dimensions.find(({ name }) => name === field);
-      return `${dimension?.label} ${operators[operator]} ${formats.value(dimension, typed || null)}`.trim();
+    const dimensionOf = ({ field }: Filter): FieldView | undefined =>
+      dimensions.find(({ name }) => name === field);
+    const alike = groupBy(
+      filtersIn(dimensions, values, formats),
+      (filter) => `${dimensionOf(filter)?.label} ${operators[filter.operator]}`,
+    );
+    const filters = [...alike].map(([test, own]) => {
+      const wanted = own.map((filter) => formats.value(dimensionOf(filter), filter.typed || null));
+      return `${test} ${wanted.join(', ')}`.trim();
     });
-    return [inWords(parameters, values, formats), ...filters].filter(Boolean).join(' · ');
+    const said = EVERY_COMPANY.test(String(values.companies))
+      ? { ...values, companies: everyCompany }
+      : values;
+    return [inWords(parameters, said, formats), ...filters].filter(Boolean).join(' · ');
   };
 }
 
@@ -61,16 +80,17 @@ export function useScope(cube: CubeView, first: Readonly<Values>): Scope {
   const formats = useFormats();
   const layout = useLayout();
   const company = useCompany();
-  const dimensions = localOnly(cube.dimensions);
+  // The period has its own inputs, so a new filter starts on something else.
+  const dimensions = offeredFields(cube.dimensions).sort((a, b) => Number(isTime(a)) - Number(isTime(b)));
   const periodFields = cube.parameters.filter(({ name }) => PERIOD.includes(name));
   const { offered, usual } = companiesOf(cube, company);
   const [typed, setTyped] = useState(() => typedFrom(periodFields, first, formats));
   const [filters, setFilters] = useState(() => filtersIn(dimensions, first, formats));
   const [companies, setCompanies] = useState(() => {
-    const named = namesIn(first.companies).map(foldCode);
-    if (named.length === 0) return usual;
+    const codes = namesIn(first.companies).map(foldCode);
+    if (codes.length === 0) return usual;
     return offered.filter(
-      (code) => EVERY_COMPANY.test(String(first.companies)) || named.includes(foldCode(code)),
+      (code) => EVERY_COMPANY.test(String(first.companies)) || codes.includes(foldCode(code)),
     );
   });
 
@@ -105,9 +125,12 @@ export function useScope(cube: CubeView, first: Readonly<Values>): Scope {
       {offered.length > 1 && (
         <Section
           title={text.companies}
-          fold={companies.length === 0 ? 'open' : 'closed'}
+          fold="closed"
           glance={options.flatMap(({ name, label }) => (companies.includes(name) ? label : [])).join(', ')}
         >
+          <Button className={layout.start} size="small" onClick={() => setCompanies(offered)}>
+            {text.tickAll}
+          </Button>
           <Checks label={text.companies} options={options} chosen={companies} onChange={setCompanies} />
         </Section>
       )}
@@ -122,6 +145,7 @@ export function useScope(cube: CubeView, first: Readonly<Values>): Scope {
       </Section>
     </>
   );
-  const ofCompanies: Values = areUsual ? {} : { companies: companies.join(',') };
+  const named = offered.length > 1 && companies.length === offered.length ? 'all' : companies.join(',');
+  const ofCompanies: Values = areUsual ? {} : { companies: named };
   return { inputs, values: isSound ? { ...dates, ...ofCompanies, ...filtered.values } : undefined };
 }

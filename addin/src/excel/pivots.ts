@@ -4,6 +4,7 @@ import type { SheetLayout } from '../../../server/contract/sheets.js';
 import { cellAddress } from '../../../server/values/cells.js';
 import {
   CHART_POINTS,
+  isStacked,
   measureCaption,
   pivotNameFor,
   pivotPlaces,
@@ -17,6 +18,7 @@ import { excelCodeOf, supports, type Work } from './session.js';
 type Design = NonNullable<SheetLayout['pivot']>;
 
 const CHART_TYPES = { column: 'ColumnClustered', bar: 'BarClustered', line: 'Line' } as const;
+const STACKED_TYPES = { column: 'ColumnStacked', bar: 'BarStacked', line: 'Line' } as const;
 
 /** False if Excel refused. Whatever else goes wrong is thrown. */
 async function excelAllows(attempt: Promise<void>): Promise<boolean> {
@@ -83,7 +85,8 @@ class PivotSheet {
     await this.#work.run(async (context) => {
       const sheet = context.workbook.worksheets.getItem(this.#id);
       const cells = sheet.pivotTables.getItem(this.#name).layout.getRange();
-      const chart = sheet.charts.add(CHART_TYPES[kind], cells, 'Auto');
+      const types = isStacked(this.#design) ? STACKED_TYPES : CHART_TYPES;
+      const chart = sheet.charts.add(types[kind], cells, 'Auto');
       const { chartRow, chartIsAbove } = this.#places;
       chart.setPosition(cellAddress(chartRow, chartIsAbove ? 0 : measures.length + 2));
       chart.name = title;

@@ -40,7 +40,9 @@ export function Notice({ intent, title, children, actions }: NoticeProps): React
 export function useFailureText(): (error: unknown) => string {
   const text = useText(FAILURES);
   return (error) => {
-    if (error instanceof ApiError) return error.message;
+    // The server's remedy for this one is written for the command line.
+    if (error instanceof ApiError)
+      return error.code === 'mixed-currencies' ? text.mixedCurrencies : error.message;
     if (error instanceof Offline) return text.offline;
     if (error instanceof WorkbookError) return text.workbook(error.subjects.join(', '))[error.code];
     if (error instanceof DOMException && /^Not(Readable|Found)Error$/.test(error.name))

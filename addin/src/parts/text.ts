@@ -62,6 +62,8 @@ export const COMMON = wording(
 export const FAILURES = wording(
   () => ({
     offline: 'No hay conexión con el servidor. Su trabajo sigue aquí: revise la red y vuelva a intentarlo.',
+    mixedCurrencies:
+      'El total sumaría monedas distintas. Agregue un filtro por una sola moneda («Moneda de los libros», si son varias empresas).',
     unreadableFile: 'No se pudo leer el archivo. Si cambió o se movió, elíjalo de nuevo.',
     unexpected: (detail: string) => `Ocurrió un error inesperado (${detail}). Vuelva a intentarlo.`,
     workbook: (subjects: string) => ({
@@ -82,6 +84,8 @@ export const FAILURES = wording(
   }),
   () => ({
     offline: 'The server cannot be reached. Your work is still here: check the network and try again.',
+    mixedCurrencies:
+      'The total would add different currencies. Add a filter on one currency ("Books currency", for several companies).',
     unreadableFile: 'The file could not be read. If it has changed or moved, choose it again.',
     unexpected: (detail) => `Something unexpected went wrong (${detail}). Try again.`,
     workbook: (subjects) => ({

@@ -6,7 +6,7 @@ import type { TableView } from '../api/contract.js';
 /** A table that others refer to, and has no more fields than these, is little more than a list of codes. */
 const CODE_LIST_FIELDS = 8;
 
-/** In each area its documents, the tables that people work in, and those that only support them. Derived tables go last. */
+/** In each area: documents, the tables that people work in, lists of codes, settings. Derived tables go last. */
 export function mostUsedFirst(all: readonly TableView[]): TableView[] {
   const tables = all.filter(({ kind }) => kind !== 'derived');
   const links = tables.flatMap(({ name, fields }) =>
@@ -22,7 +22,12 @@ export function mostUsedFirst(all: readonly TableView[]): TableView[] {
     .flatMap(({ name, references }) => [name, references]);
   const weight = (module: readonly TableView[]): number =>
     ties.filter((tied) => module.some(({ name }) => name === tied)).length;
-  const rank = (table: TableView): number => (table.kind === 'document' ? 0 : 1 + Number(supports(table)));
+  const rank = (table: TableView): number => {
+    const holdsSettings = !table.fields.some(({ key }) => key);
+    return [table.kind === 'document', !holdsSettings && !supports(table), !holdsSettings, true].indexOf(
+      true,
+    );
+  };
   const byArea = [...groupBy(tables, ({ moduleLabel }) => moduleLabel).values()]
     .sort((a, b) => weight(b) - weight(a))
     .flatMap((module) => module.sort((a, b) => rank(a) - rank(b)));

@@ -15,7 +15,7 @@ export const TABLES = wording(
     derived: 'Tablas calculadas',
     derivedHelp: 'Planilla las completa a partir de los comprobantes.',
     results: 'Resultados',
-    someOf: (names: readonly string[]) => someOf(names, (more) => `y ${n(more)} más`),
+    someOf: (names: readonly string[]) => someOf(names, (more) => `y\u00a0${n(more)}\u00a0más`),
     asGrid: (table: string) => `${table} en grilla`,
     gridShape: (down: string, across: string) =>
       `${down} en las filas y una columna por ${across.toLowerCase()}`,
@@ -55,7 +55,7 @@ export const TABLES = wording(
     derived: 'Computed tables',
     derivedHelp: 'Planilla fills them in from the documents.',
     results: 'Results',
-    someOf: (names) => someOf(names, (more) => `and ${n(more)} more`),
+    someOf: (names) => someOf(names, (more) => `and\u00a0${n(more)}\u00a0more`),
     asGrid: (table) => `${table} as a grid`,
     gridShape: (down, across) => `${down} down the rows, and a column for each ${across.toLowerCase()}`,
     nothingFound: 'No results',

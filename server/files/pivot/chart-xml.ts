@@ -1,7 +1,7 @@
 // The pivot chart. Excel redraws it from the pivot; the figures kept here are for Protected View.
 
 import { columnLetters } from '../../values/cells.js';
-import { CHART_POINTS } from '../../values/pivot-sheet.js';
+import { CHART_POINTS, isStacked } from '../../values/pivot-sheet.js';
 import { RELATIONSHIPS_NAMESPACE, XML_DECLARATION } from '../xlsx/sheet-xml.js';
 import { escapeAttribute, escapeText } from '../xml/escapes.js';
 import type { ChartKind } from './design.js';
@@ -65,19 +65,20 @@ export function chartXml(grid: PivotGrid, source: ChartSource): string {
     // Excel wants a file's name here, and does not mind which.
     `<c:pivotSource><c:name>[Planilla.xlsx]${escapeText(`${source.sheet}!${source.pivot}`)}</c:name><c:fmtId val="0"/></c:pivotSource>`,
     '<c:chart><c:autoTitleDeleted val="1"/><c:plotArea><c:layout/>',
-    plotXml(source.kind, series.join('')),
+    plotXml(source.kind, isStacked(grid.fields), series.join('')),
     axesXml(source.kind),
     '</c:plotArea><c:legend><c:legendPos val="r"/><c:overlay val="0"/></c:legend>',
     `<c:plotVisOnly val="1"/><c:dispBlanksAs val="gap"/></c:chart>${RULE}</c:chartSpace>`,
   ].join('');
 }
 
-function plotXml(kind: ChartKind, series: string): string {
+function plotXml(kind: ChartKind, stacked: boolean, series: string): string {
   const plain = '<c:varyColors val="0"/>';
   if (kind === 'line')
     return `<c:lineChart><c:grouping val="standard"/>${plain}${series}<c:marker val="1"/>${AXES}</c:lineChart>`;
-  const direction = `<c:barDir val="${kind === 'bar' ? 'bar' : 'col'}"/><c:grouping val="clustered"/>`;
-  return `<c:barChart>${direction}${plain}${series}<c:gapWidth val="80"/>${AXES}</c:barChart>`;
+  const direction = `<c:barDir val="${kind === 'bar' ? 'bar' : 'col'}"/><c:grouping val="${stacked ? 'stacked' : 'clustered'}"/>`;
+  const spacing = `<c:gapWidth val="80"/>${stacked ? '<c:overlap val="100"/>' : ''}`;
+  return `<c:barChart>${direction}${plain}${series}${spacing}${AXES}</c:barChart>`;
 }
 
 function axesXml(kind: ChartKind): string {

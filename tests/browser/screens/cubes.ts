@@ -2,7 +2,18 @@ import * as XLSX from '@e965/xlsx';
 import { beforeAll, expect, it } from 'vitest';
 import { ExcelError } from '../../excel-host/model/areas.js';
 import { seesAccessibly } from './axe.js';
-import { button, COMPANY, download, eventually, listed, press, sees, texts, title } from './office.js';
+import {
+  button,
+  COMPANY,
+  chooseFile,
+  download,
+  eventually,
+  listed,
+  press,
+  sees,
+  texts,
+  title,
+} from './office.js';
 
 const DATA = 'Ventas (datos)';
 
@@ -78,6 +89,7 @@ export function cubes(office) {
     ]);
     const [chart] = excel.sheet().charts;
     expect(chart.pivot).toBe(pivot);
+    expect(chart.type).toBe('ColumnStacked');
     expect(chart.corner.top + chart.height / 15).toBeLessThan(pivot.area.top - pivot.filters.length - 1);
 
     pivot.place('Mes', null);
@@ -185,12 +197,32 @@ export function cubes(office) {
     expect(excel.sheetNames()).toEqual(['Hoja1', DATA]);
 
     await excel.pressRibbon('cubes');
-    await press(page, 'Opciones de Ventas');
-    await page.getByLabel('Desde', { exact: true }).fill('2026-03-01');
-    await page.getByLabel('Hasta', { exact: true }).fill('2026-02-01');
-    await press(page, 'Crear en este libro');
-    await sees(page, 'El período termina antes de empezar');
+    // A million rows would take too long to load: this is the server's refusal of them.
+    const json = { status: 413, code: 'too-many-rows', detail: 'Son 2.000.000 filas.' };
+    const refuse = (route) => route.fulfill({ status: 413, contentType: 'application/problem+json', json });
+    await page.route('**/cubes/sales/sheet?*', refuse, { times: 1 });
+    await choose(page, 'Cubos', /^Ventas/);
+    await page.getByRole('alert').getByRole('button', { name: 'Power Query y Power BI' }).click();
+    await sees(page, 'Dirección de la fuente');
     expect(excel.sheetNames()).toEqual(['Hoja1', DATA]);
+  });
+
+  it('joins companies only in one currency', async () => {
+    const { page, excel } = await office.newPane();
+    await office.signIn(page, 'estudio');
+    await page.getByRole('button', { name: /ACME/ }).click();
+    await press(page, 'Cubos');
+    await press(page, 'Opciones de Ventas');
+    await press(page, 'Empresas');
+    await press(page, 'Marcar todas');
+    await press(page, 'Crear en este libro');
+    await sees(page, 'El total sumaría monedas distintas');
+    await press(page, 'Agregar un filtro');
+    await field(page, 'Campo').selectOption({ label: 'Moneda de los libros' });
+    await page.getByLabel('Valor', { exact: true }).fill('ARS');
+    await press(page, 'Crear en este libro');
+    await sees(page, 'Empresas: todas · Moneda de los libros es ARS');
+    expect(excel.pivot().cells).toEqual(BY_MONTH);
   });
 
   it("gives Excel 2019 the table and a sentence, and still refreshes a file's pivot there", async () => {
@@ -264,8 +296,13 @@ export function cubes(office) {
     ]);
     await page.emulateMedia({ colorScheme: 'dark' });
     await seesAccessibly(page, 'Neto (ARS) por Cliente y Rubro');
-    const { Sheets } = XLSX.read((await download(page, 'Descargar Excel')).bytes);
+    const { name, bytes } = await download(page, 'Descargar Excel');
+    const { Sheets } = XLSX.read(bytes);
     const cells = XLSX.utils.sheet_to_json(Sheets.Ventas, { header: 1, blankrows: false });
     expect(cells.slice(-4)).toEqual([...january, ['Total general', 1000.3]]);
+
+    await page.getByRole('link', { name: 'Importar' }).click();
+    await chooseFile(page, 'Elegir un archivo', name, bytes);
+    await sees(page, 'Este libro solo tiene cubos');
   });
 }

@@ -5,7 +5,7 @@ import { Pivot } from '../model/pivot.js';
 import { settable } from './formats.js';
 import { Range } from './range.js';
 
-const CHART_TYPES = ['ColumnClustered', 'BarClustered', 'Line'];
+const CHART_TYPES = ['ColumnClustered', 'ColumnStacked', 'BarClustered', 'BarStacked', 'Line'];
 
 class DataHierarchy {
   constructor(pivot, measure) {
