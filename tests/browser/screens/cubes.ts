@@ -210,7 +210,7 @@ export function cubes(office) {
   it('joins companies only in one currency', async () => {
     const { page, excel } = await office.newPane();
     await office.signIn(page, 'estudio');
-    await page.getByRole('button', { name: /ACME/ }).click();
+    await page.getByRole('button', { name: /^Ejemplo S.A./ }).click();
     await press(page, 'Cubos');
     await press(page, 'Opciones de Ventas');
     await press(page, 'Empresas');
