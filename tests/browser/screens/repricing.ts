@@ -146,6 +146,7 @@ export function repricing(office) {
         considerZero: false,
         considerTaxes: false,
         customerPrices: false,
+        updateOrders: true,
       },
     });
     await sees(page, 'Nada cambiaría');
