@@ -129,16 +129,19 @@ withCompanies('stock movements', (newCompany) => {
     expect(await company.cells('stock-ledger', 'document', 'type')).toEqual([['E1', 'ING']]);
   });
 
-  it('stay whole when an edit is undone after another', async () => {
-    const company = await stocked(newCompany);
-    await record(company, 'E 03-01 entry 1 A 10 5', 'E 03-01 entry 1 B 10 5');
-    const { changeset } = await edit(company, 'E', { _action: 'delete' });
-    await edit(company, 'E', { date: '2025-04-01' });
+  it('come back by undo as their articles now are', async () => {
+    const company = await stocked(newCompany, [{ code: 'B', tracksStock: false }]);
+    await record(company, 'E 03-01 entry 1 A 10 5', 'E 03-01 entry 1 B 4 5');
+    const { changeset } = await remove(company, 'E');
+    await company.load({
+      articles: [
+        { code: 'A', tracksStock: false },
+        { code: 'B', tracksStock: true },
+      ],
+    });
     expect((await company.undo(changeset)).faults).toEqual([]);
-    expect(await company.cells('stock-ledger', 'article', 'date')).toEqual([
-      ['A', '2025-04-01'],
-      ['B', '2025-04-01'],
-    ]);
+    expect(await balances(company)).toEqual(['B 1 4']);
+    expect(await company.discrepancies()).toEqual([]);
   });
 
   it('update the last purchase by date, and are undone in any order', async () => {

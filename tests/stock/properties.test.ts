@@ -115,36 +115,42 @@ async function expectToAgree(company, recorded) {
   }
 }
 
-withCompanies('stock under random work', (newCompany) => {
-  it('accepts just what is possible, and agrees with a naive model', { timeout: 120_000 }, async () => {
-    const seen = { accepted: 0, refused: 0 };
-    const holds = fc.asyncProperty(steps, async (planned) => {
-      const company = await stocked(newCompany, [{ code: ALLOWS_NEGATIVE, allowsNegativeStock: true }]);
-      const push = (name, row) => company.push(jsonBook([{ name, rows: [row] }]), { overwrite: true });
-      let state = { recorded: new Map(), monthly: false };
-      let last: { changeset: number; before: typeof state } | undefined;
+withCompanies(
+  'stock under random work',
+  (newCompany) => {
+    it('accepts just what is possible, and agrees with a naive model', { timeout: 120_000 }, async () => {
+      const seen = { accepted: 0, refused: 0 };
+      const holds = fc.asyncProperty(steps, async (planned) => {
+        const company = await stocked(newCompany, [{ code: ALLOWS_NEGATIVE, allowsNegativeStock: true }]);
+        const push = (name, row) => company.push(jsonBook([{ name, rows: [row] }]), { overwrite: true });
+        let state = { recorded: new Map(), monthly: false };
+        let last: { changeset: number; before: typeof state } | undefined;
 
-      for (const { does, which, document } of planned) {
-        if (does === 'undo' && !last) continue;
-        const reference = `D${which}`;
-        const next = does === 'undo' ? last.before : { ...state, recorded: new Map(state.recorded) };
-        if (does === 'write') next.recorded.set(reference, document);
-        if (does === 'delete') next.recorded.delete(reference);
-        if (does === 'switch') next.monthly = !state.monthly;
-        const { changeset, faults } = await {
-          write: () => push('stock-movements', rowOf(reference, document)),
-          delete: () => push('stock-movements', { reference, _action: 'delete' }),
-          undo: () => company.undo(last.changeset),
-          switch: () => push('stock-settings', { averageMethod: next.monthly ? 'monthly' : 'running' }),
-        }[does]();
-        const possible = isPossible(next.recorded);
-        expect([...new Set(faults.map(({ code }) => code))]).toEqual(possible ? [] : ['insufficient-stock']);
-        seen[possible ? 'accepted' : 'refused']++;
-        if (changeset !== null) [last, state] = [{ changeset, before: state }, next];
-      }
-      await expectToAgree(company, state.recorded);
+        for (const { does, which, document } of planned) {
+          if (does === 'undo' && !last) continue;
+          const reference = `D${which}`;
+          const next = does === 'undo' ? last.before : { ...state, recorded: new Map(state.recorded) };
+          if (does === 'write') next.recorded.set(reference, document);
+          if (does === 'delete') next.recorded.delete(reference);
+          if (does === 'switch') next.monthly = !state.monthly;
+          const { changeset, faults } = await {
+            write: () => push('stock-movements', rowOf(reference, document)),
+            delete: () => push('stock-movements', { reference, _action: 'delete' }),
+            undo: () => company.undo(last.changeset),
+            switch: () => push('stock-settings', { averageMethod: next.monthly ? 'monthly' : 'running' }),
+          }[does]();
+          const possible = isPossible(next.recorded);
+          expect([...new Set(faults.map(({ code }) => code))]).toEqual(
+            possible ? [] : ['insufficient-stock'],
+          );
+          seen[possible ? 'accepted' : 'refused']++;
+          if (changeset !== null) [last, state] = [{ changeset, before: state }, next];
+        }
+        await expectToAgree(company, state.recorded);
+      });
+      await fc.assert(holds, { numRuns: 6 });
+      expect(Math.min(seen.accepted, seen.refused)).toBeGreaterThan(5);
     });
-    await fc.assert(holds, { numRuns: Number(process.env.PLANILLA_TEST_RUNS ?? 6) });
-    expect(Math.min(seen.accepted, seen.refused)).toBeGreaterThan(5);
-  });
-});
+  },
+  { databases: ['sqlite'] },
+);

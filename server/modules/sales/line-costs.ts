@@ -3,7 +3,7 @@
 import type { Discrepancy, Proof } from '../../catalog/proof.js';
 import { pick } from '../../catalog/query.js';
 import type { Table } from '../../catalog/table.js';
-import { type Records, recordOf, type Workspace } from '../../catalog/workspace.js';
+import type { Records, Workspace } from '../../catalog/workspace.js';
 import { batchesOf, groupBy } from '../../values/batches.js';
 import { say } from '../../values/language.js';
 import { amountOf, type Cents, cents, divide, sumOf } from '../../values/money.js';
@@ -27,10 +27,10 @@ export async function keepLineCosts(workspace: Workspace): Promise<void> {
 async function invoicesReached(workspace: Workspace): Promise<Set<number>> {
   const [invoices, deliveries] = [new Set<number>(), new Set<number>()];
   const [invoiced, delivered] = [new Set<string>(), new Set<string>()];
-  for (const change of workspace.changesOf(stockLedger)) {
-    const { source, document } = recordOf(change);
-    if (source === salesInvoices.name) invoiced.add(document);
-    if (source === deliveryNotes.name) delivered.add(document);
+  for (const { before, after } of workspace.changesOf(stockLedger)) {
+    const move = after ?? before;
+    if (move?.source === salesInvoices.name) invoiced.add(move.document);
+    if (move?.source === deliveryNotes.name) delivered.add(move.document);
   }
   for (const { id, after } of workspace.changesOf(salesInvoices)) {
     if (after && invoiced.delete(after.reference)) invoices.add(id);

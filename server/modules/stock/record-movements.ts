@@ -60,7 +60,7 @@ export async function keepMovements(workspace: Workspace): Promise<void> {
   if (changes.length === 0) return;
   await refuseRepeatedNumbers(workspace, stockMovements, countedAs);
   await refuseClosed(changes, workspace);
-  // An undo puts old rows back as they were, though the document may have been edited since.
+  // An undo puts old rows back as they were, though their articles or their type may have changed since.
   const undone = changes.filter(({ typed }) => !typed).map(originOf);
   await derive(
     undone.map((origin) => ({ ...origin, former: origin.document })),
