@@ -90,7 +90,8 @@ async function make(overviews: readonly Overview[], scene: Scene): Promise<MadeO
 
 /** Call it before the plan is written. */
 export function plannedOverviews(desk: Desk, plan: Plan, only?: Overview['rank']): Promise<MadeOverview[]> {
-  const writes = writesOf(desk, plan);
+  // The rules may have stopped halfway, with amounts not yet worked out.
+  const writes: Writes = plan.notes.fatal ? new Map() : writesOf(desk, plan);
   const scene = sceneOf(desk, writes, desk.stored, plan.draft, async (from, field, by, ids) => {
     const sums = new Map<Value, string>();
     for (const batch of batchesOf(ids.filter((id) => id > 0))) {

@@ -7,6 +7,7 @@ import { browserApp } from './screens/browser-app.js';
 import { cubes } from './screens/cubes.js';
 import { drillDown } from './screens/drill-down.js';
 import { fileReview } from './screens/file-review.js';
+import { invoicing } from './screens/invoicing.js';
 import { useOffice } from './screens/office.js';
 import { paneRoundTrip } from './screens/pane-round-trip.js';
 import { repricing } from './screens/repricing.js';
@@ -20,5 +21,6 @@ describe.skipIf(!machine.chromium)('the screens', () => {
   describe('prices, reports and functions', () => repricing(office));
   describe('cubes', () => cubes(office));
   describe('the rows behind a formula', () => drillDown(office));
+  describe('invoices, entries and receipts', () => invoicing(office));
   describe('accessibility', () => accessibility(office));
 });

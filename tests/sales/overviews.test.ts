@@ -4,6 +4,8 @@ import { KeptPlans } from '../../server/changes/kept-plans.js';
 import { changesetOverviews, withFirstRows } from '../../server/changes/overviews.js';
 import { planProcess } from '../../server/changes/process.js';
 import { planUndo } from '../../server/changes/undo.js';
+import { overviewLines, totalLines } from '../../server/cli/overview-text.js';
+import { wordingFor } from '../../server/cli/wording.js';
 import { jsonBook } from '../../server/sheets/given-books.js';
 import { located, withCompanies } from '../support/books.js';
 import { document, shopOf } from './shop.js';
@@ -140,6 +142,22 @@ withCompanies('what a changeset does, told to an accountant', (newCompany) => {
       expect(told(overviews)['sales-invoices']).toBeUndefined();
     });
 
+    it('read as tables in a terminal, and as one line after a commit', async () => {
+      const company = await shopOf(newCompany);
+      const { overviews } = await keep(company, pushing(company, TWO_INVOICES));
+      const wording = await company.read(wordingFor);
+      expect(overviewLines(overviews.slice(0, 1), wording)).toEqual([
+        '',
+        'Sales invoices',
+        '  Document              Net     VAT     Total',
+        '  F1  Mayorista Uno  600.00   84.00    684.00',
+        '  F2  Mayorista Uno  300.00   63.00    363.00',
+        '  Total ARS          900.00  147.00  1,047.00',
+      ]);
+      const { totals } = await company.load(TWO_INVOICES);
+      expect(totalLines(totals, wording)).toEqual(['Sales invoices: 2 · Total ARS 1,047.00']);
+    });
+
     it('are made for a process, and only for a reader of their tables', async () => {
       const company = await shopOf(newCompany, {
         'sales-orders': document('P1', {}, { article: 'A', quantity: '3' }),
@@ -224,8 +242,8 @@ withCompanies('what a changeset does, told to an accountant', (newCompany) => {
       const { warnings, created } = await company.preview({
         Facturas: [
           HEADERS,
-          row('BIEN', 1, 100, 121),
-          row('MAL', 2, 200, '240,50'),
+          row('BIEN', 1, 100, 121.0042),
+          row('MAL', 2, 200, 240.4972),
           row('REPETIDO', 1, 100, 363),
           row('REPETIDO', 2, 190, 363),
           row('POR-RENGLON', 1, null, 121),

@@ -36,7 +36,9 @@ export function ReviewFooter({ subject, review, onFile, onSettle }: ReviewFooter
   function saveLabel(): string {
     if (unsure) return common.retry;
     if (hasFaults) return text.commitPartial;
-    return subject.kind === 'undo' ? text.commitUndo : text.commit(plan?.askedCount ?? 0);
+    return subject.kind === 'undo'
+      ? text.commitUndo
+      : text.commit(plan?.askedCount || (plan?.changeCount ?? 0));
   }
 
   return (
