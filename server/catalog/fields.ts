@@ -29,6 +29,8 @@ interface Common {
    * `upkeep`, and its moving neither blocks an undo nor spoils a preview.
    */
   readonly running?: true;
+  /** A computed cell that a tax authority's answer fills in. Its having moved does not block an undo. */
+  readonly stamped?: true;
   /** The rules fill it when it is empty, so in a row pushed again an empty cell is no edit. */
   readonly proposed?: true;
   /** Taken from a counter. A commit may give a later one than its preview showed. */

@@ -4,6 +4,7 @@ import type { PlainCell } from '../values/cells.js';
 import type { Problem } from '../values/faults.js';
 import type { Language, Text } from '../values/language.js';
 import type { Value } from '../values/value.js';
+import type { OutboxLog } from './outbox-log.js';
 import type { Queries } from './query.js';
 import type { Table } from './table.js';
 import type { Books, Change, Records } from './workspace.js';
@@ -64,6 +65,7 @@ export interface Inquiry extends Books, Queries {
   revisions(tables: readonly Table[], from: string | null, to: string | null): AsyncIterable<Revised>;
   /** Oldest first, by the day on which they were due. */
   scheduledRuns(from: string | null, to: string | null): Promise<ScheduledRun[]>;
+  readonly outbox: OutboxLog;
   /** Those where the reader may see this report, the present one included, by code, at one moment. */
   companies(): Promise<ReadableCompany[]>;
   /** Each as a pulled sheet would show it. */

@@ -17,6 +17,7 @@ export interface ProcessDeclaration<P extends FieldDeclarations> extends Descrip
 /** Parameters in, changeset out. */
 export interface Process extends Description {
   readonly parameters: readonly Field[];
+  readonly outside?: true;
   run(parameters: ValuesOf<FieldDeclarations>, workspace: ProcessWorkspace): Promise<void>;
 }
 
@@ -28,4 +29,17 @@ export function defineProcess<const P extends FieldDeclarations>(
     parameters: namedFields(declaration.parameters),
     run: declaration.run as Process['run'],
   };
+}
+
+/** A process that deals with a tax authority. `fiscal/operations.ts` carries it out, from these parameters. */
+export interface OutsideProcess<P extends FieldDeclarations = FieldDeclarations> extends Process {
+  /** Never set: it carries the parameters' types. */
+  readonly takes?: ValuesOf<P>;
+}
+
+export function defineOutsideProcess<const P extends FieldDeclarations>(
+  declaration: Omit<ProcessDeclaration<P>, 'run'>,
+): OutsideProcess<P> {
+  const run = () => Promise.reject(new Error(`${declaration.name} cannot be planned without its operation`));
+  return { ...defineProcess({ ...declaration, run }), outside: true };
 }

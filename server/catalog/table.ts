@@ -170,7 +170,7 @@ export function defineTable<const F extends FieldDeclarations>(declaration: Tabl
 
 // Loops over fields run for every record. With one shape for all, V8 reads them at full speed.
 const FIELD_SHAPE = shapeOf(
-  `name type label localLabels aliases help required default computed running proposed serial backstage group when countries maxLength
+  `name type label localLabels aliases help required default computed running stamped proposed serial backstage group when countries maxLength
    normalize width min max places placesFrom currencyFrom shown percent percentWhen past choices to target`.split(
     /\s+/,
   ),

@@ -22,6 +22,8 @@ export interface Records {
 
 export interface Circumstances {
   readonly country: Country;
+  /** Fixed when the company is created: its documents go only to a stand-in for the authority. */
+  readonly practice: boolean;
   /** In the company's time zone. */
   readonly today: string;
   /** The row of the `company` table. */

@@ -55,7 +55,8 @@ export class Desk {
   async circumstances(records: Records = this.stored): Promise<Circumstances> {
     // Only the changeset that creates the company finds no settings.
     const [settings = {}] = await records.all(this.catalog.settings);
-    return { country: this.company.country, today: todayIn(timeZoneOf({ settings })), settings };
+    const { country, practice } = this.company;
+    return { country, practice, today: todayIn(timeZoneOf({ settings })), settings };
   }
 }
 

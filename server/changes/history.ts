@@ -21,6 +21,7 @@ export function titleOf({ catalog, language }: Desk, { kind, subject }: Changese
     case 'undo':
       return say(`Deshace el cambio n.º ${subject}`, `Undoes changeset ${subject}`)[language];
     case 'process':
+    case 'fiscal':
       return catalog.processes.find(({ name }) => name === subject)?.label[language] ?? subject;
     case 'push':
       return subject;

@@ -2,6 +2,7 @@ import type { Inquiry, ReadableCompany, Revised, ScheduledRun } from '../catalog
 import type { Table } from '../catalog/table.js';
 import type { Circumstances } from '../catalog/workspace.js';
 import { changesetsBetween } from '../store/changesets.js';
+import { exchangesBetween, seriesStandings } from '../store/outbox-log.js';
 import { runsBetween } from '../store/schedule-runs.js';
 import { batchesOf } from '../values/batches.js';
 import { instantFrom, wallClock } from '../values/dates.js';
@@ -30,6 +31,11 @@ export function inquiryOf(
       date >= circumstances.today ? desk.stored : desk.past(await changesetFor(desk, date)),
     revisions: (tables, from, to) => revisionsOf(desk, timeZoneOf(circumstances), tables, from, to),
     scheduledRuns: (from, to) => runsOf(desk, timeZoneOf(circumstances), from, to),
+    outbox: {
+      series: () => seriesStandings(desk.session, desk.company),
+      exchanges: ({ from, to, ...choice }) =>
+        exchangesBetween(desk.session, desk.company, instantsOf(timeZoneOf(circumstances), from, to), choice),
+    },
     async companies() {
       const companies: ReadableCompany[] = [];
       for (const { desk: there, ...profile } of await readableCompanies(desk, subject)) {

@@ -124,6 +124,7 @@ function checkRecords({ catalog }: Desk, draft: Draft, notes: Notes, circumstanc
       if (!table.rules.check) continue;
       const checking: Checking<FieldDeclarations> = {
         country: circumstances.country,
+        practice: circumstances.practice,
         today: circumstances.today,
         settings: circumstances.settings,
         before: change.before,

@@ -14,6 +14,7 @@ export interface NewCompany {
   readonly country: Country;
   /** Fields of the `company` table: at least `name` and `taxId`. */
   readonly profile: Values;
+  readonly practice?: boolean;
 }
 
 // It goes in addresses and file names as it is.
@@ -44,7 +45,7 @@ class Refused extends Error {
 /** Creates the company and pushes its country's starting rows. With any fault, neither happens. */
 export async function createCompany(
   visit: Omit<Visit, 'companyId'>,
-  { code, country, profile }: NewCompany,
+  { code, country, profile, practice }: NewCompany,
 ): Promise<Outcome> {
   if (!COMPANY_CODE.test(code)) throw new Refusal(BAD_CODE);
   const { catalog, store } = visit;
@@ -65,7 +66,7 @@ export async function createCompany(
   });
   try {
     return await store.write(async (session) => {
-      const company = await addCompany(session, code, country);
+      const company = await addCompany(session, code, country, practice);
       if (!company) throw new Refusal(codeTaken(code), 'conflict');
       const outcome = await commitAt(new Desk(visit, session, company), planner);
       if (outcome.changeset === null) throw new Refused(outcome);

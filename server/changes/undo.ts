@@ -22,6 +22,12 @@ const SETUP = problem(
   'That changeset created the company and cannot be undone.',
 );
 
+const TOLD = problem(
+  'sent-to-authority',
+  'El organismo fiscal ya fue informado, y eso no se puede deshacer. Un comprobante autorizado se corrige con una nota de crédito o de débito.',
+  'The tax authority has been told, and that cannot be undone. An authorised document is corrected with a credit or debit note.',
+);
+
 const alreadyUndone = (number: number, by: number): Problem =>
   problem(
     'already-undone',
@@ -29,12 +35,14 @@ const alreadyUndone = (number: number, by: number): Problem =>
     `Changeset ${number} was already undone by changeset ${by}. To have it back, undo ${by}.`,
   );
 
-const laterWork = (label: Text | undefined, { number, author }: ChangesetRow): Problem =>
-  problem(
-    'later-change',
-    `${author} ${label ? `modificó «${label.es}»` : 'eliminó o recuperó este registro'} después, en el cambio n.º ${number}. Deshaga primero ese cambio.`,
-    `${author} ${label ? `changed "${label.en}"` : 'deleted or restored this record'} later, in changeset ${number}. Undo that one first.`,
-  );
+const laterWork = (label: Text | undefined, { number, author, kind }: ChangesetRow): Problem =>
+  kind === 'fiscal'
+    ? TOLD
+    : problem(
+        'later-change',
+        `${author} ${label ? `modificó «${label.es}»` : 'eliminó o recuperó este registro'} después, en el cambio n.º ${number}. Deshaga primero ese cambio.`,
+        `${author} ${label ? `changed "${label.en}"` : 'deleted or restored this record'} later, in changeset ${number}. Undo that one first.`,
+      );
 
 /** A changeset that puts back every cell that another changed. It goes whole or not at all. */
 export async function planUndo(desk: Desk, number: number): Promise<Plan> {
@@ -47,6 +55,7 @@ export async function planUndo(desk: Desk, number: number): Promise<Plan> {
   const notes = new Notes();
   const undoneBy = (await undoneChangesets(desk.session, desk.company)).get(number);
   if (changeset.kind === 'setup') notes.fault(null, null, SETUP);
+  if (changeset.kind === 'fiscal') notes.fault(null, null, TOLD);
   if (undoneBy) notes.fault(null, null, alreadyUndone(number, undoneBy));
 
   const authors = new Authors(desk);
@@ -106,7 +115,9 @@ function obstacleTo(change: DraftChange, current: Row | null): Field | 'existenc
   if (!after) return current ? 'existence' : undefined;
   if (!current) return before ? 'existence' : undefined;
   const written = settledFields(before ? changedFields(change) : table.fields);
-  return written.find(({ name }) => current[name] !== after[name] && current[name] !== before?.[name]);
+  return written.find(
+    ({ name, stamped }) => !stamped && current[name] !== after[name] && current[name] !== before?.[name],
+  );
 }
 
 function reversed(change: DraftChange, current: Row | null): Row | null {
@@ -146,7 +157,7 @@ async function refuseEditedDocuments(desk: Desk, draft: Draft, notes: Notes, num
   if (number === desk.company.lastChangeset) return;
   const [then, authors] = [desk.past(number), new Authors(desk)];
   const differenceIn = ({ fields }: Table, was: Row, is: Row): Field | undefined =>
-    settledFields(fields).find(({ name }) => name !== REMARKS && was[name] !== is[name]);
+    settledFields(fields).find(({ name, stamped }) => name !== REMARKS && !stamped && was[name] !== is[name]);
   for (const table of desk.catalog.tables.filter(({ document }) => document)) {
     const lines = desk.catalog.linesOf(table);
     const owner = lines?.linesOf?.name ?? '';

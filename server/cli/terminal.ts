@@ -40,6 +40,7 @@ const STAGES = {
   checking: say('Verificando', 'Checking'),
   previewing: say('Preparando la vista previa', 'Preparing the preview'),
   writing: say('Guardando', 'Writing'),
+  sending: say('Enviando', 'Sending'),
 };
 const QUIET_FOR_MS = 300;
 const REDRAW_EVERY_MS = 100;

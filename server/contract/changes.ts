@@ -189,7 +189,7 @@ export interface Page<Item> {
 }
 
 export const progressViewSchema = z.object({
-  stage: z.enum(['waiting', 'reading', 'checking', 'previewing', 'writing']),
+  stage: z.enum(['waiting', 'reading', 'checking', 'previewing', 'writing', 'sending']),
   done: z.number(),
   total: z.number().nullable(),
 });

@@ -6,7 +6,7 @@ export const changesetViewSchema = z.object({
   changeset: z.number(),
   committedAt: z.string(),
   author: z.string(),
-  kind: z.enum(['setup', 'push', 'process', 'undo']),
+  kind: z.enum(['setup', 'push', 'process', 'undo', 'fiscal']),
   /** What it was, for people: the file, the process, or what it undid. */
   title: z.string(),
   undoes: z.number().nullable(),

@@ -1,11 +1,13 @@
 import { Catalog } from '../catalog/catalog.js';
 import type { Module } from '../catalog/module.js';
+import { arcaModule } from './arca/index.js';
 import { chartModule } from './chart/index.js';
 import { collectionsModule } from './collections/index.js';
 import { companyModule } from './company/index.js';
 import { cubesModule } from './cubes/index.js';
 import { currentAccountModule } from './current-account/index.js';
 import { documentsModule } from './documents/index.js';
+import { fiscalModule } from './fiscal/index.js';
 import { ledgerModule } from './ledger/index.js';
 import { maintenanceModule } from './maintenance/index.js';
 import { partiesModule } from './parties/index.js';
@@ -38,6 +40,8 @@ export const BUSINESS_MODULES: readonly Module[] = [
   salesModule,
   repricingModule,
   collectionsModule,
+  fiscalModule,
+  arcaModule,
   payrollModule,
   cubesModule,
 ];

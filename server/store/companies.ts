@@ -10,6 +10,8 @@ export interface Company {
   readonly code: string;
   readonly country: Country;
   readonly uid: string;
+  /** Never changes, and is no cell, so no changeset can reach it. */
+  readonly practice: boolean;
   readonly lastChangeset: number;
   readonly lastRecordId: number;
 }
@@ -20,6 +22,7 @@ function companyFrom(row: CompanyRow): Company {
     code: row.code,
     country: row.country,
     uid: row.uid,
+    practice: row.practice === 1,
     lastChangeset: row.last_changeset,
     lastRecordId: row.last_record_id,
   };
@@ -61,6 +64,7 @@ export async function addCompany(
   session: Session,
   code: string,
   country: Country,
+  practice = false,
 ): Promise<Company | undefined> {
   if (session.dialect.lockSchema) await session.query(session.dialect.lockSchema);
   const existing = await listCompanies(session);
@@ -72,6 +76,7 @@ export async function addCompany(
     code_key: foldCode(code),
     country,
     uid: randomUUID(),
+    practice: Number(practice),
     last_changeset: 0,
     last_record_id: 0,
   };

@@ -1,6 +1,7 @@
 // The tables that belong to the engine. Those of the catalog are described by their declarations.
 
 import type { Country } from '../values/countries.js';
+import type { OutboxSchema } from './outbox-schema.js';
 
 /** Instants are ISO strings in UTC, and flags 0 or 1, so both databases hold the same values. */
 type Instant = string;
@@ -13,6 +14,7 @@ export interface CompanyRow {
   country: Country;
   /** Random, so that a row pulled from another installation is not taken for one of ours. */
   uid: string;
+  practice: number;
   last_changeset: number;
   last_record_id: number;
 }
@@ -24,7 +26,8 @@ export interface ChangesetRow {
   author: string;
   /** The user or token, or `operator` for the command line. */
   author_id: string | null;
-  kind: 'setup' | 'push' | 'process' | 'undo';
+  /** `fiscal` records what was sent to a tax authority or what it answered, and cannot be undone. */
+  kind: 'setup' | 'push' | 'process' | 'undo' | 'fiscal';
   /** The file's name, or the process's. */
   subject: string;
   undoes: number | null;
@@ -111,7 +114,7 @@ export interface ScheduleRunRow {
   changeset: number | null;
 }
 
-export interface Schema {
+export interface Schema extends OutboxSchema {
   companies: CompanyRow;
   changesets: ChangesetRow;
   revisions: RevisionRow;

@@ -35,6 +35,7 @@ export function ChangesetScreen({ number }: { number: number }): ReactNode {
   const undoable =
     view?.undoneBy === null &&
     view.kind !== 'setup' &&
+    view.kind !== 'fiscal' &&
     view.tables.some((each) => table(each.table)?.writable);
 
   const footer = undoable && (

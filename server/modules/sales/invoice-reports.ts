@@ -5,10 +5,12 @@ import { say } from '../../values/language.js';
 import { amountOf, cents } from '../../values/money.js';
 import { AGENT } from '../trading/agents.js';
 import { PERCEPTION } from '../trading/perceptions.js';
-import { FISCAL_STATUS, type Invoice, salesInvoiceLines, salesInvoices, salesTaxes } from './invoices.js';
+import { FISCAL_STATUS } from './fiscal-fields.js';
+import { type Invoice, salesInvoiceLines, salesInvoices, salesTaxes } from './invoices.js';
 import { INVOICE_COLUMNS, invoicesChosen, invoiceTerms, money, WHICH_INVOICES } from './report-fields.js';
 
-const { net, vat, otherTaxes, total, authorization } = salesInvoices.declaredFields;
+const { net, vat, otherTaxes, total, authorization, authorizationDue, fiscalMessage } =
+  salesInvoices.declaredFields;
 
 export const salesDocuments = defineReport({
   name: 'sales-documents',
@@ -31,6 +33,8 @@ export const salesDocuments = defineReport({
     localTotal: money(say('Total en moneda local', 'Local total')),
     fiscalStatus: FISCAL_STATUS,
     authorization,
+    authorizationDue,
+    fiscalMessage,
   },
   async *rows(options, inquiry) {
     const batches = inquiry.stream({
@@ -46,6 +50,8 @@ export const salesDocuments = defineReport({
         localTotal: pick.text('localTotal'),
         fiscalStatus: pick.optionalText('fiscalStatus'),
         authorization: pick.optionalText('authorization'),
+        authorizationDue: pick.optionalText('authorizationDue'),
+        fiscalMessage: pick.optionalText('fiscalMessage'),
         kind: pick.text('type.kind'),
       },
       order: ['date', 'reference'],

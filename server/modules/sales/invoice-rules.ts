@@ -13,6 +13,7 @@ import {
   salesInvoices,
   salesTaxes,
 } from './invoices.js';
+import { authorityMayKnow } from './locks.js';
 import type { Masters } from './masters.js';
 import * as problems from './problems.js';
 import { letterOf } from './taxation.js';
@@ -114,9 +115,9 @@ export function identifyBuyer(invoice: WorkingInvoice, masters: Masters): void {
 /** An electronic document has no number until it is sent, so one that is given a number was issued elsewhere. */
 export function settleFiscalStatus(invoice: WorkingInvoice, masters: Masters): void {
   const { row, before } = invoice;
-  const sent =
-    before && !before.issuedElsewhere && before.fiscalStatus !== null && before.fiscalStatus !== 'pending';
-  if (sent || (before && invoice.touched('fiscalStatus'))) return;
+  if (before && (authorityMayKnow(before) || invoice.touched('fiscalStatus'))) return;
+  // A rejected document is pending again once it is edited.
+  row.fiscalMessage = null;
   const { internal } = typeOf(row, masters);
   const electronic = !internal && masters.seriesOf(row.series)?.electronic === true;
   const numberedHere = before?.number === row.number && before?.issuedElsewhere === false;
@@ -140,7 +141,9 @@ export function proposeStock(invoice: WorkingInvoice, masters: Masters): void {
     if (stale || row.article === null) row.movesStock = null;
     if (row.deliveryNote !== null && row.movesStock)
       invoice.fault('movesStock', problems.MOVED_BY_DELIVERY, line);
-    if (row.article !== null) row.movesStock ??= type.movesStock && (!ofDeliveries || (row.order !== null && row.deliveryNote === null));
+    if (row.article !== null)
+      row.movesStock ??=
+        type.movesStock && (!ofDeliveries || (row.order !== null && row.deliveryNote === null));
     const isGoods = masters.articles.get(row.article)?.tracksStock === true && !row.quantity?.startsWith('-');
     const staysBehind = isGoods && !row.movesStock && row.deliveryNote === null;
     row.awaitsDelivery =

@@ -30,23 +30,13 @@ import {
   SOURCE_LINE,
   WORKED_OUT,
 } from './fields.js';
+import { FISCAL_FIELDS, FISCAL_STATUS } from './fiscal-fields.js';
 import { ORDER } from './orders.js';
 
 const BACKSTAGE = { computed: true, backstage: true } as const;
 
 /** In the company's currency, and negative in a credit note, so that SQL can add them up. */
 const local = (label: Text) => decimal({ ...WORKED_OUT, ...BACKSTAGE, label });
-
-export const FISCAL_STATUS = choice({
-  label: say('Estado fiscal', 'Fiscal status'),
-  choices: {
-    pending: { label: say('Por autorizar', 'Pending') },
-    unknown: { label: say('Sin respuesta', 'Unknown') },
-    authorized: { label: say('Autorizado', 'Authorized') },
-    rejected: { label: say('Rechazado', 'Rejected') },
-  },
-  computed: true,
-});
 
 export const salesInvoices = defineTable({
   name: 'sales-invoices',
@@ -60,7 +50,8 @@ export const salesInvoices = defineTable({
   key: ['reference'],
   lookups: { customerName: CUSTOMER_NAME },
   leading: `reference date type customer customerName line article articleName quantity price discount amount
-    net vat otherTaxes total balance state letter number authorization fiscalStatus description`.split(/\s+/),
+    net vat otherTaxes total balance state letter number authorization authorizationDue fiscalStatus
+    fiscalMessage description`.split(/\s+/),
   fields: {
     ...HEADER,
     type: reference({
@@ -135,6 +126,7 @@ export const salesInvoices = defineTable({
       ),
       default: false,
     }),
+    ...FISCAL_FIELDS,
     otherTaxes: decimal({ ...WORKED_OUT, label: say('Percepciones', 'Perceptions') }),
     balance: BALANCE,
     state: STATE,

@@ -47,8 +47,20 @@ export async function refuseLocked(
   }
 }
 
-function authorityMayKnow({ fiscalStatus, issuedElsewhere }: Invoice): boolean {
+export function authorityMayKnow({ fiscalStatus, issuedElsewhere }: Invoice): boolean {
   return !issuedElsewhere && (fiscalStatus === 'unknown' || fiscalStatus === 'authorized');
+}
+
+/** The authority's own answers are written without these rules, so nothing here may alter one. */
+function altersStamp(change: Change): boolean {
+  if (change.table !== salesInvoices) return false;
+  const leavesTests =
+    change.before?.fiscalEnvironment === 'homologation' && touched(change, 'fiscalEnvironment');
+  const sealed = change.before !== null && authorityMayKnow(change.before as Invoice);
+  if (leavesTests || !(sealed || change.typed)) return false;
+  return (
+    touched(change, 'number', 'authorization') || (sealed && touched(change, 'fiscalStatus', 'fiscalMessage'))
+  );
 }
 
 /** Upkeep, so that undo heeds the closing date and the authority too. */
@@ -61,9 +73,8 @@ export async function refuseSealedInvoices(workspace: Workspace): Promise<void> 
   const { closingDate } = await salesSettingsIn(workspace);
   const idOf = (change: Change): number =>
     change.table === salesInvoices ? change.id : Number(recordOf(change).document);
-  const renumbers = (change: Change): boolean => change.typed && touched(change, 'number', 'authorization');
   const suspects = changes.filter(
-    (change) => (closingDate || idOf(change) > 0) && (materialChange(change) || renumbers(change)),
+    (change) => (closingDate || idOf(change) > 0) && (materialChange(change) || altersStamp(change)),
   );
   const headers = await workspace.byId(salesInvoices, new Set(suspects.map(idOf)));
   const refused = new Set<number>();

@@ -32,13 +32,20 @@ import { INVOICES } from './stages.js';
 import { explainLine, explainTotals } from './totals.js';
 import { type ChangedDocument, changedDocuments, WorkingDocument } from './working-documents.js';
 
+/** The authority starts again from 1 in each environment, and for credit invoices and types 51 to 53. */
+function countApart({ fiscalEnvironment, voucherType, creditInvoice }: Invoice): string {
+  const test = fiscalEnvironment && fiscalEnvironment !== 'production' ? ` ${fiscalEnvironment}` : '';
+  if (voucherType === null) return creditInvoice && creditInvoice !== 'no' ? ' credit' : '';
+  return test + (voucherType > 200 ? ' credit' : voucherType > 50 ? ' withheld' : '');
+}
+
 /** Invoices, debit notes and credit notes are counted apart, and each letter too. */
 export function countOf(
   invoice: Invoice,
   types: ReadonlyMap<number, DocumentType>,
 ): { kind: string; prefix?: string } {
   const { kind, internal } = types.get(invoice.type ?? 0) ?? {};
-  const name = internal ? 'internal' : `sales-${kind}`;
+  const name = internal ? 'internal' : `sales-${kind}${countApart(invoice)}`;
   return invoice.letter ? { kind: `${name} ${invoice.letter}`, prefix: invoice.letter } : { kind: name };
 }
 

@@ -101,16 +101,7 @@ export interface ChangedDocument {
 }
 
 /** What may change without a document's amounts, stock or entry being worked out again. */
-const REMARKS = [
-  'notes',
-  'number',
-  'authorization',
-  'fiscalStatus',
-  'status',
-  'validUntil',
-  'deliveryDate',
-  'web',
-];
+const REMARKS = ['notes', 'number', 'authorization', 'status', 'validUntil', 'deliveryDate', 'web'];
 
 const materialFields = new Map<Table, string[]>();
 
@@ -119,7 +110,9 @@ export function materialChange(change: Change): string | undefined {
   const { table } = change;
   let names = materialFields.get(table);
   if (!names) {
-    const settled = table.fields.filter(({ name, running }) => !running && !REMARKS.includes(name));
+    const settled = table.fields.filter(
+      ({ name, running, stamped }) => !running && !stamped && !REMARKS.includes(name),
+    );
     names = settled.map(({ name }) => name).filter((name) => name !== 'issuedElsewhere');
     materialFields.set(table, names);
   }
