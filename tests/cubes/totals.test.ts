@@ -78,6 +78,9 @@ withCompanies("a cube's totals", (newCompany) => {
   beforeAll(async () => {
     company = await companyWith(newCompany, TRADE);
     await company.load(MORE);
+    await company.load({
+      receipts: [{ reference: 'COBRO', date: '2026-08-05', customer: 'C2', amount: '600.50' }],
+    });
   });
 
   it('of sales equal the VAT book, and what the customers were charged in the ledger', async () => {
