@@ -1,9 +1,9 @@
 // What is asked of one dimension: `A,B`, `A..M`, or `""` for the rows in which it is empty.
 
-import type { Condition, Dimension } from '../catalog/cube.js';
+import type { Condition, Cube, Dimension } from '../catalog/cube.js';
 import { listed, splitOutsideQuotes } from '../catalog/cube-choice.js';
-import { pick } from '../catalog/query.js';
-import { codeFieldOf, comparable } from '../catalog/table.js';
+import { follow, pick } from '../catalog/query.js';
+import { comparable } from '../catalog/table.js';
 import { cellReader, isProblem, programConventions } from '../sheets/cell-reader.js';
 import { type Problem, problem, Refusal } from '../values/faults.js';
 import { excerpt } from '../values/text.js';
@@ -31,6 +31,13 @@ const unknownCode = (code: Value): Problem =>
     `there is no code "${excerpt(String(code))}". Check it, or leave the filter out.`,
   );
 
+const unknownText = (text: Value): Problem =>
+  problem(
+    'unknown-reference',
+    `no existe «${excerpt(String(text))}». Escríbalo tal como está guardado, o filtre por el código.`,
+    `there is no "${excerpt(String(text))}". Type it just as it is stored, or filter by the code.`,
+  );
+
 export function conditionOn({ name, field, source }: Dimension, wanted: string, today: string): Condition {
   const refuse = (reason: Problem): never => {
     throw new Refusal(about(field.label, reason));
@@ -56,24 +63,28 @@ export function conditionOn({ name, field, source }: Dimension, wanted: string, 
   return { all: tests.filter(({ value }) => value !== null) };
 }
 
-/** A misspelt code would otherwise give an empty cube, which reads as "nothing happened". */
-export async function checkCodesExist(
-  { references, field }: Dimension,
+/** A misspelt code or name would otherwise give an empty cube, which reads as "nothing happened". */
+export async function checkValuesExist(
+  cube: Cube,
+  { source, field }: Dimension,
   condition: Condition,
   companies: readonly OpenCompany[],
 ): Promise<void> {
-  if (!references || !('among' in condition) || companies.length === 0) return;
-  const key = codeFieldOf(references);
-  const codes = condition.among.filter((value) => value !== null);
+  if (!('path' in source) || source.part || !('among' in condition) || companies.length === 0) return;
+  const { via, field: shown } = follow(cube.from, source.path);
+  const owner = via.at(-1);
+  if (owner?.type !== 'reference' || (shown?.type !== 'code' && shown?.type !== 'text')) return;
+  const wanted = condition.among.filter((value) => value !== null);
   const known = new Set<Value>();
   for (const { desk } of companies) {
     const found = await desk.queries.query({
-      from: references,
-      where: [[key.name, 'in', codes]],
-      select: { code: pick.text(key.name) },
+      from: owner.target,
+      where: [[shown.name, 'in', wanted]],
+      select: { value: pick.text(shown.name), records: pick.count() },
     });
-    for (const { code } of found) known.add(comparable(key, code));
+    for (const { value } of found) known.add(comparable(shown, value));
   }
-  const missing = codes.find((code) => !known.has(comparable(key, code)));
-  if (missing !== undefined) throw new Refusal(about(field.label, unknownCode(missing)));
+  const missing = wanted.find((value) => !known.has(comparable(shown, value)));
+  if (missing !== undefined)
+    throw new Refusal(about(field.label, (shown.type === 'code' ? unknownCode : unknownText)(missing)));
 }

@@ -23,7 +23,7 @@ import { excerpt, foldCode, foldName } from '../values/text.js';
 import type { Values } from '../values/value.js';
 import { demand } from './actor.js';
 import { checkBranches, type OpenCompany, openCompany, readableCompanies } from './companies.js';
-import { checkCodesExist, conditionOn } from './cube-filters.js';
+import { checkValuesExist, conditionOn } from './cube-filters.js';
 import { admits, type CubeQuestion } from './cube-rows.js';
 import type { Desk } from './desk.js';
 import { soundParameters } from './parameters.js';
@@ -83,7 +83,7 @@ export async function readCubeRequest(
   const onCompanies: Condition[] = [];
   for (const [dimension, wanted] of filters) {
     const condition = conditionOn(dimension, wanted, circumstances.today);
-    await checkCodesExist(dimension, condition, asked);
+    await checkValuesExist(cube, dimension, condition, asked);
     (isOfCompany(dimension) ? onCompanies : conditions).push(condition);
   }
   const companies: OpenCompany[] = [];

@@ -131,6 +131,7 @@ withCompanies('a cube', (newCompany) => {
     [{ measures: 'price' }, /no measure "price"/],
     [{ custmer: 'C1' }, /"custmer" is not a field.*customer/],
     [{ customer: 'C1,C9' }, /Customer code: there is no code "C9"/],
+    [{ Cliente: 'C1' }, /Customer: there is no "C1".*by the code/],
     [{ customer: '' }, /give a list/],
     [{ article: 'A,B..C' }, /one range/],
     [{ month: '03/2026' }, /such as 2026-03/],
