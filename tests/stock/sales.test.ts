@@ -145,10 +145,11 @@ withCompanies('the cost of sales', (newCompany) => {
     expect(faults).toMatchObject([
       { cell: 'F2', message: expect.stringContaining('has 2 of "A" that no order has taken, and 3') },
     ]);
-    expect(await codesOf(company, 'sales-invoices', [sale('V1', '03-03', { quantity: '3' })])).toEqual([
-      'stock-committed',
-    ]);
-    await company.load({ 'sales-invoices': [sale('V2', '03-03', { quantity: '6', order: 'P1' })] });
+    const invoices = [
+      sale('V1', '03-03', { quantity: '3', order: null }),
+      sale('V2', '03-03', { quantity: '6', order: 'P1' }),
+    ];
+    expect(await codesOf(company, 'sales-invoices', invoices)).toEqual(['stock-committed']);
     expect(await reported(company, 'stock-by-article', {}, 'onHand', 'committed')).toEqual(['4 2']);
   });
 });

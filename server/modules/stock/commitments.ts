@@ -123,7 +123,7 @@ export async function refuseOvercommitting(workspace: Workspace): Promise<void> 
     if (orders.length === 0) continue;
     // Only what the plan makes worse counts, and those who ask first are served first.
     if (free >= 0n || sumOf(ofPlace, ({ taken }) => taken) <= 0n) continue;
-    const takers = ofPlace.filter(({ taken }) => taken > 0n);
+    const takers = takersInTurn(ofPlace);
     let left = free + sumOf(takers, ({ taken }) => taken);
     for (const { change, taken, article: id, warehouse } of takers) {
       const article = named.get(id);
@@ -136,6 +136,14 @@ export async function refuseOvercommitting(workspace: Workspace): Promise<void> 
       else workspace.fault(change, 'quantity', objection);
     }
   }
+}
+
+/** An exit for just what an order releases is taken to be its delivery, and is served before the rest. */
+function takersInTurn(claims: readonly Claim[]): Claim[] {
+  const released = groupBy(claims, ({ taken }) => -taken);
+  const takers = claims.filter(({ taken }) => taken > 0n);
+  const deliveries = new Set(takers.filter(({ taken }) => released.get(taken)?.pop()));
+  return [...deliveries, ...takers.filter((claim) => !deliveries.has(claim))];
 }
 
 function claimsOf<R extends Place>(
