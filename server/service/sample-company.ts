@@ -3,18 +3,22 @@ import { join } from 'node:path';
 import { generatePassword } from '../access/passwords.js';
 import { actorWith } from '../access/roles.js';
 import { addUser, findUser, setPassword, setRole } from '../access/users.js';
-import { commit } from '../changes/commit.js';
+import { commitAt } from '../changes/commit.js';
+import { Desk, writing } from '../changes/desk.js';
+import type { Planner } from '../changes/plan.js';
 import { createCompany } from '../changes/setup.js';
 import type { Outcome } from '../contract/changes.js';
 import type { Book } from '../files/book.js';
 import { openBook } from '../files/open-book.js';
 import { catalog } from '../modules/index.js';
-import { type Company, findCompany } from '../store/companies.js';
+import { articles } from '../modules/stock/articles.js';
+import { type Company, findCompany, loadCompany } from '../store/companies.js';
 import type { Store } from '../store/store.js';
 import { problem, Refusal } from '../values/faults.js';
 import type { Language } from '../values/language.js';
 import { packagePath } from './installation.js';
 import { pushPlanner } from './planners.js';
+import { yearOfTrading } from './sample/year.js';
 
 const CODE = 'EJEMPLO';
 const PROFILE = { name: 'Ferretería El Ejemplo S.A.', taxId: '30000000007' };
@@ -46,12 +50,22 @@ export async function prepareSample(
   if (!(await find()))
     expectClean(await createCompany(visit, { code: CODE, country: 'AR', profile: PROFILE }));
   const company = (await find()) as Company;
-  if (company.lastChangeset === 1) {
-    const source = { subject: 'Datos de ejemplo', book: await sampleBook() };
-    expectClean(await commit({ ...visit, companyId: company.id }, pushPlanner(source)));
-  }
+  await writing({ ...visit, companyId: company.id }, fillSample);
   await store.write((session) => setRole(session, LOGIN, company.id, 'admin'));
   return { login: LOGIN, password };
+}
+
+/** Its masters, and its trading up to a day. One transaction holds it all, so it is never left half done. */
+export async function fillSample(first: Desk, today?: string): Promise<void> {
+  if (!(await first.stored.isEmpty(articles))) return;
+  let desk = first;
+  const record = async (planner: Planner): Promise<void> => {
+    expectClean(await commitAt(desk, planner));
+    desk = new Desk(desk, desk.session, await loadCompany(desk.session, desk.company.id));
+  };
+  await record(pushPlanner({ subject: 'Datos de ejemplo', book: await sampleBook() }));
+  for (const planner of await yearOfTrading(desk, today ?? (await desk.circumstances()).today))
+    await record(planner);
 }
 
 /** Each CSV of the folder is one sheet. */
@@ -64,8 +78,9 @@ async function sampleBook(): Promise<Book> {
   return { ...(books[0] as Book), sheets: books.flatMap(({ sheets }) => sheets) };
 }
 
+/** Some of its customers do go over their credit limit. */
 function expectClean({ faults, warnings }: Outcome): void {
-  const [first] = [...faults, ...warnings];
+  const [first] = [...faults, ...warnings.filter(({ code }) => code !== 'credit-limit')];
   if (first)
     throw new Error(
       `The sample company does not load cleanly: ${first.sheet}!${first.cell} ${first.message}`,

@@ -3,7 +3,7 @@
 import { labelOf } from '../../catalog/fields.js';
 import { type Change, recordOf, touched, type Workspace } from '../../catalog/workspace.js';
 import { QUANTITY_PLACES, sumOf, unscaled } from '../../values/money.js';
-import { keepCommitments, refuseOvercommitting } from '../stock/commitments.js';
+import { keepCommitments } from '../stock/commitments.js';
 import type { Header, Line } from './fields.js';
 import { type Flow, flowsOf, passesOn, pendingIn, quantityOf, type Successor } from './flow.js';
 import * as problems from './flow-problems.js';
@@ -44,7 +44,6 @@ export async function keepPending(workspace: Workspace): Promise<void> {
     }
     await keepCommitments(commitments, workspace);
   }
-  await refuseOvercommitting(workspace);
 }
 
 function affect(affected: Affected, stage: Stage, id: number, cause: Change): void {
