@@ -21,22 +21,56 @@ const step = fc.oneof(
     arbitrary: fc.record({
       does: fc.constant('sell'),
       table: fc.constantFrom('sales-invoices', 'sales-invoices', ...SALES),
-      header: fc.record({ date: day, customer, terms: fc.constantFrom(null, '30-60', 'PRONTO'), documentDiscount: fc.constantFrom(null, '3') }),
+      header: fc.record({
+        date: day,
+        customer,
+        terms: fc.constantFrom(null, '30-60', 'PRONTO'),
+        documentDiscount: fc.constantFrom(null, '3'),
+      }),
       lines,
     }),
   },
-  { weight: 3, arbitrary: fc.record({ does: fc.constant('collect'), date: day, customer, amount: fc.constantFrom('10', '121', '5000') }) },
+  {
+    weight: 3,
+    arbitrary: fc.record({
+      does: fc.constant('collect'),
+      date: day,
+      customer,
+      amount: fc.constantFrom('10', '121', '5000'),
+    }),
+  },
   { weight: 1, arbitrary: fc.record({ does: fc.constant('buy'), date: day, lines }) },
   { weight: 1, arbitrary: fc.record({ does: fc.constant('correct'), which }) },
-  { weight: 2, arbitrary: fc.record({ does: fc.constant('run'), name: fc.constantFrom('deliver-orders', 'invoice-orders', 'invoice-delivery-notes'), date: day }) },
-  { weight: 1, arbitrary: fc.record({ does: fc.constant('allocate'), name: fc.constantFrom('allocate', 'unallocate'), which }) },
+  {
+    weight: 2,
+    arbitrary: fc.record({
+      does: fc.constant('run'),
+      name: fc.constantFrom('deliver-orders', 'invoice-orders', 'invoice-delivery-notes'),
+      date: day,
+    }),
+  },
+  {
+    weight: 1,
+    arbitrary: fc.record({
+      does: fc.constant('allocate'),
+      name: fc.constantFrom('allocate', 'unallocate'),
+      which,
+    }),
+  },
   {
     weight: 5,
     arbitrary: fc.record({
       does: fc.constant('edit'),
       table: fc.constantFrom('sales-invoices', ...TABLES),
       which,
-      cells: fc.oneof(fc.record({ date: day }), fc.record({ quantity }), fc.record({ customer }), fc.record({ article }), fc.record({ price }), fc.constant({ _action: 'delete' })),
+      cells: fc.oneof(
+        fc.record({ date: day }),
+        fc.record({ quantity }),
+        fc.record({ customer }),
+        fc.record({ article }),
+        fc.record({ price }),
+        fc.constant({ _action: 'delete' }),
+      ),
     }),
   },
   { weight: 4, arbitrary: fc.record({ does: fc.constant('undo'), back: fc.nat(3) }) },
@@ -47,20 +81,45 @@ const MORE_MASTERS = {
     { currency: 'USD', type: 'OFICIAL', date: '2026-01-01', rate: '4.76' },
     { currency: 'USD', type: 'OFICIAL', date: '2026-03-01', rate: '4.9' },
   ],
-  'payment-terms': [{ code: 'PRONTO', name: 'Con descuento', days: 30, percent: '100', firstDays: -10, firstPercent: '-5', secondDays: 10, secondPercent: '2' }],
+  'payment-terms': [
+    {
+      code: 'PRONTO',
+      name: 'Con descuento',
+      days: 30,
+      percent: '100',
+      firstDays: -10,
+      firstPercent: '-5',
+      secondDays: 10,
+      secondPercent: '2',
+    },
+  ],
   perceptions: [{ code: 'CBA', name: 'IIBB', rate: '3', province: 'Córdoba' }],
-  customers: [{ code: 'CD', name: 'En dólares', taxId: '30600000000', currency: 'USD', currencyClause: true }],
+  customers: [
+    { code: 'CD', name: 'En dólares', taxId: '30600000000', currency: 'USD', currencyClause: true },
+  ],
 };
 
 async function perform(company, action, reference, committed) {
   const one = (rows) => rows[action.which % rows.length];
   switch (action.does) {
     case 'sell':
-      return pushRows(company, { [action.table]: action.lines.map((line) => ({ reference, ...action.header, ...line })) });
+      return pushRows(company, {
+        [action.table]: action.lines.map((line) => ({ reference, ...action.header, ...line })),
+      });
     case 'collect':
-      return pushRows(company, { receipts: [{ reference, date: action.date, customer: action.customer, amount: action.amount, currency: 'ARS' }] });
+      return pushRows(company, {
+        receipts: [
+          { reference, date: action.date, customer: action.customer, amount: action.amount, currency: 'ARS' },
+        ],
+      });
     case 'buy': {
-      const entries = action.lines.map(({ price, ...line }) => ({ reference, date: action.date, kind: 'entry', unitCost: price, ...line }));
+      const entries = action.lines.map(({ price, ...line }) => ({
+        reference,
+        date: action.date,
+        kind: 'entry',
+        unitCost: price,
+        ...line,
+      }));
       return pushRows(company, { 'stock-movements': entries });
     }
     case 'correct': {
@@ -76,7 +135,8 @@ async function perform(company, action, reference, committed) {
     case 'edit': {
       const sheet = await company.sheet(action.table);
       const [field] = Object.keys(action.cells);
-      if (sheet.rows.length === 0 || !sheet.layout.columns.some((column) => column.field === field)) return undefined;
+      if (sheet.rows.length === 0 || !sheet.layout.columns.some((column) => column.field === field))
+        return undefined;
       return company.push(sheet.set(action.which % sheet.rows.length, action.cells));
     }
     default: {
@@ -97,13 +157,20 @@ async function expectBalancesOfDocuments(company) {
   const signOf = ({ type }) => (type.startsWith('NC') ? -1 : 1);
   const ofA = (rows) => rows.filter((row) => row.article === 'A');
   const sold = sum(ofA(invoices), (row) => (row.movesStock ? signOf(row) * row.quantity : 0));
-  const stock = sum(ofA(movements), (row) => Number(row.quantity)) - sold - sum(ofA(deliveries), (row) => Number(row.quantity));
+  const stock =
+    sum(ofA(movements), (row) => Number(row.quantity)) -
+    sold -
+    sum(ofA(deliveries), (row) => Number(row.quantity));
   expect(await company.call('stock', 'A')).toBe(stock);
   expect(stock).toBeGreaterThanOrEqual(0);
 
-  const headers = [...new Map(invoices.map((row) => [row.reference, row])).values()].filter((row) => row.customer === 'C1' && row.currency === 'ARS');
+  const headers = [...new Map(invoices.map((row) => [row.reference, row])).values()].filter(
+    (row) => row.customer === 'C1' && row.currency === 'ARS',
+  );
   const foreign = invoices.some((row) => row.customer === 'C1' && row.currency !== 'ARS');
-  const owed = sum(headers, (row) => signOf(row) * inCents(row.total)) - sum(receipts, (row) => (row.customer === 'C1' ? inCents(row.amount) : 0));
+  const owed =
+    sum(headers, (row) => signOf(row) * inCents(row.total)) -
+    sum(receipts, (row) => (row.customer === 'C1' ? inCents(row.amount) : 0));
   if (!foreign) expect(inCents(await company.call('customer-balance', 'C1'))).toBe(owed);
 }
 
@@ -112,7 +179,12 @@ withCompanies('whatever is recorded, edited and undone', (newCompany) => {
     const done = new Set();
     const property = fc.asyncProperty(fc.array(step, { minLength: 25, maxLength: 25 }), async (actions) => {
       const company = await shopOf(newCompany, MORE_MASTERS);
-      const stateOf = () => Promise.all([...TABLES, 'instalments', 'ledger-entries', 'stock-ledger', 'stock-commitments'].map((table) => company.rows(table)));
+      const stateOf = () =>
+        Promise.all(
+          [...TABLES, 'instalments', 'ledger-entries', 'stock-ledger', 'stock-commitments'].map((table) =>
+            company.rows(table),
+          ),
+        );
       const atFirst = await stateOf();
       const committed = [];
       for (const [position, action] of actions.entries()) {

@@ -53,7 +53,10 @@ export class Counter {
   #sell(month: Month, date: string, sold: Map<Article, number>): Values[] {
     const [shop, dice] = [this.#shop, this.#dice];
     const customer = dice.favouring(shop.customers);
-    const header: Values = { ...this.#header('FAC', date, customer), includesVat: shop.paysVatInside(customer) };
+    const header: Values = {
+      ...this.#header('FAC', date, customer),
+      includesVat: shop.paysVatInside(customer),
+    };
     // A line is worth about a fiftieth of what the customer may owe.
     const budget = customer.code === OCCASIONAL ? cents('25000') : cents(customer.creditLimit) / 50n;
     const chosen = new Set(Array.from({ length: dice.between(1, 6) }, () => dice.favouring(shop.articles)));
