@@ -16,7 +16,8 @@ export function booksOf({ queries }: Desk, draft: Draft, circumstances: Circumst
     all: (table) => draft.all(table),
     find: async (table, filters) =>
       draft.laidOverStored(table, await queries.find(table, filters), passes(table, filters)),
-    changesOf: (table) => draft.allChangesOf(table) as never,
+    // A record that the plan both makes and removes is no change at all.
+    changesOf: (table) => draft.allChangesOf(table).filter(({ before, after }) => before ?? after) as never,
     changeOf: (table, id) => draft.firstChangeOf(table, id) as never,
     stored: queries,
   };

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { ORIGIN } from '../../server/modules/documents/fields.js';
+import { catalog } from '../../server/modules/index.js';
 import { withCompanies } from '../support/books.js';
 import { pushRows, shopOf } from './shop.js';
 
@@ -173,6 +175,11 @@ async function expectBalancesOfDocuments(company) {
     sum(receipts, (row) => (row.customer === 'C1' ? inCents(row.amount) : 0));
   if (!foreign) expect(inCents(await company.call('customer-balance', 'C1'))).toBe(owed);
 }
+
+it('every kind of document has a name for the rows that it leaves', () => {
+  const documents = catalog.tables.filter(({ document }) => document).map(({ name }) => name);
+  expect(Object.keys(ORIGIN.source.choices).sort()).toEqual(documents.sort());
+});
 
 withCompanies('whatever is recorded, edited and undone', (newCompany) => {
   it('the books tie, and undoing it all leaves them as they began', async () => {

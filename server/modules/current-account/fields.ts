@@ -60,7 +60,7 @@ export const PURPOSES = {
 export const ITEM_NAME_FIELDS = {
   code: code({ label: say('Código', 'Code'), required: true, maxLength: 40, width: 17 }),
   document: text({ ...ORIGIN.document, computed: true }),
-  source: text({ ...ORIGIN.source, computed: true }),
+  source: choice({ ...ORIGIN.source, computed: true }),
   number: integer({ ...KEPT, label: say('Cuota', 'Instalment') }),
 } as const;
 

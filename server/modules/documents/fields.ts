@@ -1,6 +1,6 @@
 // The columns that every kind of document has, so that they are named and explained alike.
 
-import { code, date, decimal, integer, reference, text } from '../../catalog/fields.js';
+import { type Choice, choice, code, date, decimal, integer, reference, text } from '../../catalog/fields.js';
 import { say } from '../../values/language.js';
 import { CURRENCY } from '../company/reference-tables.js';
 
@@ -54,14 +54,29 @@ export const EXCHANGE_RATE = decimal({
   proposed: true,
 });
 
+/** The tables whose documents leave rows in others. A test holds this list to the catalog. */
+const SOURCES: Readonly<Record<string, Choice>> = {
+  'journal-entries': { label: say('Asiento manual', 'Manual entry') },
+  'stock-movements': { label: say('Movimiento de stock', 'Stock movement') },
+  'sales-quotes': { label: say('Presupuesto', 'Quote') },
+  'sales-orders': { label: say('Pedido', 'Order') },
+  'delivery-notes': { label: say('Remito', 'Delivery note') },
+  'sales-invoices': { label: say('Factura o nota de venta', 'Sales invoice or note') },
+  receipts: { label: say('Recibo', 'Receipt') },
+  remittances: { label: say('Remesa', 'Remittance') },
+  'cheque-deposits': { label: say('Depósito de cheques', 'Cheque deposit') },
+  'credit-settlements': { label: say('Cancelación de facturas de crédito', 'Credit invoice settlement') },
+  'payment-returns': { label: say('Cobro devuelto', 'Returned payment') },
+};
+
 /** How a derived row names the document that it follows from, whichever table holds that. */
 export const ORIGIN = {
   document: text({ label: say('Comprobante', 'Document'), required: true, width: 14 }),
-  source: text({
+  source: choice({
     label: say('Origen', 'Source'),
     help: say('La tabla donde está el comprobante.', 'The table that holds the document.'),
+    choices: SOURCES,
     required: true,
-    width: 16,
   }),
 } as const;
 

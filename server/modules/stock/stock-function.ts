@@ -40,7 +40,7 @@ export const stockDetail = defineReport({
     document: text({ label: ORIGIN.document.label, width: 14 }),
     warehouse: code({ label: WAREHOUSE.label, localLabels: WAREHOUSE.localLabels }),
     quantity: UNITS,
-    source: text({ label: ORIGIN.source.label, width: 18 }),
+    source: choice({ label: ORIGIN.source.label, choices: ORIGIN.source.choices }),
   },
   async *rows({ article, warehouse, date: day }, inquiry) {
     const moves = inquiry.stream({

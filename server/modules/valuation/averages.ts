@@ -63,7 +63,7 @@ export const averageCostDetail = defineReport({
     balance: quantityColumn('Saldo', 'Balance'),
     average: AVERAGE,
     anomaly: choice({ label: say('Anomalía', 'Anomaly'), choices: ANOMALIES }),
-    source: text({ label: ORIGIN.source.label, width: 18 }),
+    source: choice({ label: ORIGIN.source.label, choices: ORIGIN.source.choices }),
   },
   async *rows(parameters, inquiry) {
     const scope = await articleScope(parameters, inquiry);

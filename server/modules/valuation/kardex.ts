@@ -46,7 +46,7 @@ const FIELDS = {
   adjustment: amountColumn('Ajuste', 'Adjustment'),
   value: amountColumn('Saldo valorizado', 'Balance value'),
   balanceCost: costColumn('Costo del saldo', 'Balance unit cost'),
-  source: text({ label: ORIGIN.source.label, width: 18 }),
+  source: choice({ label: ORIGIN.source.label, choices: ORIGIN.source.choices }),
 } as const;
 
 type Line = ValuesOf<typeof FIELDS>;
