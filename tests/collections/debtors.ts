@@ -1,5 +1,6 @@
 // A company with customers who owe it, and ways to read their accounts.
 
+import { entryKey } from '../../server/modules/ledger/entries.js';
 import { jsonBook } from '../../server/sheets/given-books.js';
 
 const MASTERS = {
@@ -76,7 +77,7 @@ export async function notesOf(company) {
 export async function entryOf(company, source, document) {
   const rows = await company.rows('ledger-lines');
   return rows
-    .filter(({ entry }) => entry === `${source} ${document}`)
+    .filter(({ entry }) => entry === entryKey(source, document))
     .map(({ account, debit, credit }) => `${account} ${Number(debit) - Number(credit)}`);
 }
 

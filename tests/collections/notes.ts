@@ -103,15 +103,22 @@ withCompanies('alternative due dates', (newCompany) => {
     expect(await pay('2026-09-01', '13000')).toEqual(['pending', 'pending']);
   });
 
-  it('adjust the whole instalment, less its credit notes, when it is settled, and only once', async () => {
+  it('adjust the whole instalment, less the goods returned, when it is settled, and only once', async () => {
     const company = await debtorsOf(newCompany, tenThousand('RECARGO'));
     await company.load({
-      'sales-invoices': [invoice('DEV', '2000', { type: 'NC', invoice: 'F' })],
-      receipts: [receipt('R1', '7000'), receipt('R2', '1000', { date: '2026-09-20' })],
+      articles: [{ code: 'A', name: 'Tornillo', standardCost: '10' }],
+      'sales-invoices': [
+        invoice('DEV', '2000', { type: 'NC', invoice: 'F', article: 'A' }),
+        invoice('BON', '500', { type: 'NC', invoice: 'F' }),
+      ],
+      receipts: [receipt('R1', '6500'), receipt('R2', '1000', { date: '2026-09-20' })],
     });
     expect(await unsettled(company)).toEqual(['F-01 400 pending']);
     await company.load({ receipts: [receipt('R3', '400', { date: '2026-09-28' })] });
-    expect([await notesOf(company), await unsettled(company)]).toEqual([['NC 2000', 'NDV 400'], []]);
+    expect([await notesOf(company), await unsettled(company)]).toEqual([
+      ['NC 500', 'NC 2000', 'NDV 400'],
+      [],
+    ]);
   });
 
   it('raise no note after a manual one, or when waived, or when the setting says never', async () => {

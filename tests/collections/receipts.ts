@@ -135,9 +135,14 @@ withCompanies('receipts', (newCompany) => {
         { code: 'C1', remitTo: 'BANCO', terms: 'T' },
         { code: 'C2', terms: 'T' },
       ],
-      receipts: ['C1', 'C2', 'CL'].map((customer) => receipt(customer, '1', { customer })),
+      receipts: [
+        ...['C1', 'C2', 'CL'].map((customer) => receipt(customer, '1', { customer })),
+        receipt('T', '1', { customer: 'CL', bank: 'Banco Ejemplo' }),
+      ],
     });
-    expect(await listed(company, 'receipts', 'account')).toEqual(['BANCO', 'TARJETAS', 'CAJA']);
+    expect(await listed(company, 'receipts', 'account')).toEqual(['BANCO', 'TARJETAS', 'CAJA', 'BANCO']);
+    const dated = { receipts: [receipt('D', '1', { chequeDate: '2026-12-01' })] };
+    expect(await faultsOf(company, dated)).toEqual(['chequeDate cheque-number']);
   });
 
   it('say at its cell what is wrong', async () => {

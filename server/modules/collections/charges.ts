@@ -20,7 +20,7 @@ export interface Owed {
   readonly alternatives: readonly Due[];
   readonly currency: number;
   readonly rate: string;
-  /** The ordinary debit notes allocated to it, less the credit notes. */
+  /** The debit notes allocated to it that moved goods, less such credit notes. */
   readonly corrections: Cents;
   /** A returned payment is cancelled by a negative one of the same date. */
   readonly payments: Payment[];

@@ -112,7 +112,7 @@ export async function completeReceipts(
       );
       const fits = (account?: TreasuryAccount): boolean =>
         !!account?.active && !paperKindOf(account) && treasury.takes(account, currency);
-      return wanted.find(fits) ?? treasury.usual('cash', currency);
+      return wanted.find(fits) ?? treasury.usual(line.bank === null ? 'cash' : 'bank', currency);
     };
     const amounts = given.map(({ amount }) => cents(amount));
     const total = sumOf(amounts, (amount) => amount);

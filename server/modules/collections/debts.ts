@@ -10,12 +10,12 @@ import { allocations, instalments, receivables } from '../current-account/receiv
 import type { CollectionSettings } from '../current-account/settings.js';
 import type { Item } from '../current-account/side.js';
 import { customers } from '../parties/customers.js';
-import { salesInvoices } from '../sales/invoices.js';
+import { salesInvoiceLines, salesInvoices } from '../sales/invoices.js';
 import { interestPolicies } from '../terms/interest-policies.js';
 import { paymentTerms } from '../terms/payment-terms.js';
 import { type Adjustment, adjustments } from './adjustments.js';
 import type { Owed } from './charges.js';
-import { interestVatFinder } from './note-lines.js';
+import { interestVatFinder, invoicesOf } from './note-lines.js';
 
 export interface Debt {
   readonly open: OpenItem;
@@ -76,6 +76,20 @@ async function interestFinder(
   };
 }
 
+/** The items of the notes, allocated to instalments with alternative dates, that moved goods. */
+async function notesOfGoods(books: Books, items: readonly OpenItem[]): Promise<Set<number>> {
+  const applied = items
+    .filter(({ item }) => (item.firstDate ?? item.secondDate) !== null)
+    .flatMap(({ received }) => received.filter(({ kind, purpose }) => kind !== 'receipt' && !purpose))
+    .map((allocation) => allocation.applied);
+  const notes = [...(await books.byId(instalments, applied)).values()];
+  const noteOf = await invoicesOf(books, notes);
+  const idOf = (item: Item): number | null => noteOf(item)?.id ?? null;
+  const lines = await books.where(salesInvoiceLines, 'document', notes.map(idOf));
+  const moving = new Set<number | null>(lines.flatMap((line) => (line.movesStock ? line.document : [])));
+  return new Set(notes.filter((item) => moving.has(idOf(item))).map(({ id }) => id));
+}
+
 /** Those of the items on which something is owed. */
 export async function debtsAmong(
   books: Books,
@@ -91,6 +105,7 @@ export async function debtsAmong(
     settings,
     owing.map(({ item }) => item),
   );
+  const ofGoods = await notesOfGoods(books, owing);
   return owing.map((open) => {
     const { item, received } = open;
     const pending = pendingOf.get(item.id) ?? [];
@@ -102,7 +117,7 @@ export async function debtsAmong(
       alternatives: alternativesIn(item),
       currency: item.currency,
       rate: item.rate,
-      corrections: -sumOf(received, (each) => (isPayment(each) || each.purpose ? 0n : cents(each.amount))),
+      corrections: -sumOf(received, (each) => (ofGoods.has(each.applied) ? cents(each.amount) : 0n)),
       payments: received.filter(isPayment).map(({ amount, paidOn }) => ({ amount: cents(amount), paidOn })),
       adjusted: new Set([...received, ...pending].flatMap(({ purpose }) => purpose ?? [])),
       usesAlternatives: adjustable && settings.dueDateNotes !== 'never',

@@ -43,7 +43,7 @@ export const PAPER = {
   bank: BANK,
   chequeDate: date({
     label: say('Fecha del cheque', 'Cheque date'),
-    aliases: ['Fecha de cobro', 'Vencimiento'],
+    aliases: ['Vencimiento del cheque', 'Fecha cheque'],
     help: say('Vacía: al día.', 'Empty: payable at once.'),
   }),
   issuer: ISSUER,

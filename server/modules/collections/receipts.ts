@@ -1,4 +1,14 @@
-import { AMOUNT, boolean, choice, code, decimal, RUNNING, reference, text } from '../../catalog/fields.js';
+import {
+  AMOUNT,
+  boolean,
+  choice,
+  code,
+  date,
+  decimal,
+  RUNNING,
+  reference,
+  text,
+} from '../../catalog/fields.js';
 import { defineTable, type RowOf } from '../../catalog/table.js';
 import { problem } from '../../values/faults.js';
 import { say } from '../../values/language.js';
@@ -50,7 +60,7 @@ export const receipts = defineTable({
     reference: Object.assign(code({ ...REFERENCE }), {
       aliases: [...REFERENCE.aliases, 'Recibo', 'Receipt'],
     }),
-    date: DOCUMENT_DATE,
+    date: date({ ...DOCUMENT_DATE, aliases: [...DOCUMENT_DATE.aliases, 'Fecha de cobro', 'Fecha de pago'] }),
     customer: reference({ ...CUSTOMER, required: true }),
     total: decimal({ ...AMOUNT, currencyFrom: 'currency', label: say('Total', 'Total'), computed: true }),
     onAccount: decimal({
@@ -101,8 +111,8 @@ export const receiptLines = defineTable({
     account: reference({
       ...TREASURY,
       help: say(
-        'Vacía: la de cheques si hay un cheque; si no, la del cliente, la de su condición de pago o la caja.',
-        "Empty: the one for cheques if there is a cheque; otherwise the customer's, that of its terms, or cash.",
+        'Vacía: la de cheques si hay un cheque; si no, la del cliente, la de su condición de pago o la caja (el banco, si la fila nombra uno).',
+        "Empty: the one for cheques if there is a cheque; otherwise the customer's, that of its terms, or cash (the bank, if the row names one).",
       ),
       proposed: true,
     }),

@@ -84,7 +84,6 @@ export const creditSettlementLines = defineTable({
       proposed: true,
     }),
     ...PAPER,
-    chequeDate: date({ ...PAPER.chequeDate, aliases: [] }),
   },
 });
 

@@ -30,6 +30,12 @@ const NEEDS_NUMBER = problem(
   "What enters the portfolio has a number. Type the cheque's or the credit invoice's, or use another account.",
 );
 
+const DATE_OF_NOTHING = problem(
+  'cheque-number',
+  'La fila tiene fecha de cheque pero no su número. Escriba el número, o vacíe esta celda.',
+  'The row has a cheque date but no cheque number. Type the number, or empty this cell.',
+);
+
 export const inactive = (code: string): Problem =>
   problem(
     'inactive-treasury-account',
@@ -83,7 +89,9 @@ export class Treasury {
   objectTo({ treasury, line, cause }: Tendered, currency: number, isNew: boolean, findings: Findings): void {
     if (isNew && !treasury.active) findings.fault(cause, 'account', inactive(treasury.code));
     if (!this.takes(treasury, currency)) findings.fault(cause, 'account', otherCurrency(treasury.code));
-    if (paperKindOf(treasury) && line.cheque === null) findings.fault(cause, 'cheque', NEEDS_NUMBER);
+    if (line.cheque !== null) return;
+    if (paperKindOf(treasury)) findings.fault(cause, 'cheque', NEEDS_NUMBER);
+    else if (line.chequeDate !== null) findings.fault(cause, 'chequeDate', DATE_OF_NOTHING);
   }
 
   /** A whole paper on the ledger account of a treasury account: a debit if `sign` is 1. */

@@ -43,6 +43,7 @@ export function defineSide(declaration: SideDeclaration): Side {
     derived: true,
     adjustable: true,
     key: ['code'],
+    leading: ['code', party, 'type', 'date', 'dueDate', 'currency', 'amount', 'balance', 'state'],
     fields: {
       ...ITEM_NAME_FIELDS,
       [party]: reference({ ...partyField, required: true, computed: true }),

@@ -25,6 +25,8 @@ const BANDS = {
   onAccount: figure('A cuenta', 'On account'),
 } as const;
 
+const OLDEST = say('Por cliente, el más antiguo impago.', 'By customer, the oldest unpaid.');
+
 type Band = keyof typeof BANDS;
 
 function bandOf({ dueDate, localBalance }: OpenAt, day: string): Band {
@@ -61,15 +63,12 @@ export const ageingReport = defineReport({
   },
   fields: {
     ...WHO,
+    document: { ...DOCUMENT, help: OLDEST },
+    instalment: INSTALMENT_NUMBER,
+    dueDate: { ...DUE_DATE, help: OLDEST },
+    daysOverdue: DAYS_OVERDUE,
     ...BANDS,
     total: figure('Total', 'Total'),
-    dueDate: {
-      ...DUE_DATE,
-      help: say('Por cliente, el más antiguo impago.', 'By customer, the oldest unpaid.'),
-    },
-    daysOverdue: DAYS_OVERDUE,
-    document: DOCUMENT,
-    instalment: INSTALMENT_NUMBER,
   },
   async *rows({ date, customer, by }, inquiry) {
     const groups = groupBy(await openAt(inquiry, date, customer), (item) =>
