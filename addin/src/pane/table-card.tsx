@@ -58,7 +58,8 @@ export function useBoundText(): (table: BoundTable) => { name: string; detail: s
       cube && describeScope(cube, binding.parameters ?? {}),
     ];
     const name = label && binding.view === 'grid' ? asGrid(label) : label;
-    return { name: name ?? sheet, detail: parts.filter(Boolean).join(' · ') };
+    const stored = binding.view === 'cube' ? binding.table.replace(/^stored-/, '') : undefined;
+    return { name: name ?? stored ?? sheet, detail: parts.filter(Boolean).join(' · ') };
   };
 }
 

@@ -33,7 +33,7 @@ export const PANE = wording(
     ofOtherCompanies: (sheets: string) =>
       `Quedan sin actualizar por ser de otra empresa: ${sheets}. Cambie de empresa y actualice de nuevo.`,
     stalePivots: (sheets: string) =>
-      `Excel no pudo actualizar la tabla dinámica de ${sheets}, que sigue con las cifras anteriores. Quite la protección de la hoja o haga lugar a su alrededor, y actualice de nuevo.`,
+      `Excel no pudo actualizar la tabla dinámica de «${sheets}», que sigue con las cifras anteriores. Quite la protección de la hoja o haga lugar a su alrededor, y actualice de nuevo.`,
     addedColumns: (headers: string) => `Columnas nuevas: ${headers}.`,
     goneColumns: (headers: string) =>
       `Estas columnas ya no existen en el servidor, y no se envían: ${headers}.`,
@@ -90,7 +90,7 @@ export const PANE = wording(
     ofOtherCompanies: (sheets) =>
       `Not refreshed, being of another company: ${sheets}. Switch company and refresh again.`,
     stalePivots: (sheets) =>
-      `Excel could not refresh the PivotTable in ${sheets}, which still shows the old figures. Unprotect the sheet or make room around it, and refresh again.`,
+      `Excel could not refresh the PivotTable in "${sheets}", which still shows the old figures. Unprotect the sheet or make room around it, and refresh again.`,
     addedColumns: (headers) => `New columns: ${headers}.`,
     goneColumns: (headers) => `These columns are no longer on the server, and are not sent: ${headers}.`,
     lostNotes: (rows) => `What you had noted beside ${n(rows, 'row', 'rows')} that changed was lost.`,

@@ -13,7 +13,7 @@ export interface Entry extends Declared {
 }
 
 /** What a back office does every day, most often first. Those that a user may not see drop out. */
-const EVERYDAY: readonly (readonly [Kind, string])[] = [
+export const EVERYDAY: readonly (readonly [Kind, string])[] = [
   ['table', 'sales-invoices'],
   ['table', 'receipts'],
   ['table', 'sales-orders'],

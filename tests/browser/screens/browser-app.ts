@@ -1,4 +1,5 @@
 import { beforeAll, expect, it } from 'vitest';
+import { EVERYDAY } from '../../../addin/src/tables/catalog-entries.js';
 import { seesAccessibly } from './axe.js';
 import { button, download, eventually, listed, press, sees, signOut, texts, title } from './office.js';
 
@@ -39,6 +40,8 @@ export function browserApp(office) {
   it('pages, sorts, searches, filters and downloads a long table', async () => {
     const page = await office.browse();
     await sees(page, 'descargue el manifiesto');
+    // An everyday entry that is renamed in the catalog would drop out unnoticed.
+    expect(await listed(page.getByRole('main'), 'De todos los días')).toHaveLength(EVERYDAY.length);
     const sidebar = page.getByRole('navigation');
     const links = () => texts(sidebar.getByRole('link'));
     expect(await listed(sidebar, 'De todos los días')).toEqual(

@@ -1,3 +1,5 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import * as XLSX from '@e965/xlsx';
 import { beforeAll, expect, it } from 'vitest';
 import { ExcelError } from '../../excel-host/model/areas.js';
@@ -159,9 +161,11 @@ export function cubes(office) {
     expect(excel.pivot().cells).toEqual(BY_MONTH);
   });
 
-  it('refreshes a downloaded workbook whole, and names the pivot that Excel would not refresh', async () => {
+  it('refreshes a workbook of the command line whole, and names the pivot that Excel would not refresh', async () => {
     const { page, excel } = await office.pane();
-    await excel.open(await office.get('/cubes/sales/workbook?lang=es'));
+    const file = join(office.installation.dataFolder, 'ventas.xlsx');
+    await office.installation.json('cube', 'sales', '--company', COMPANY, '--lang', 'es', '-o', file);
+    await excel.open(await readFile(file));
     expect(excel.pivot().cells).toEqual(BY_MONTH);
     await excel.pressRibbon('reports');
     await page.getByRole('searchbox').fill('trial-balance');
@@ -182,7 +186,7 @@ export function cubes(office) {
     await sees(page, `No se pudo actualizar «${report}»`);
     await sees(
       page,
-      'Excel no pudo actualizar la tabla dinámica de Ventas, que sigue con las cifras anteriores',
+      'Excel no pudo actualizar la tabla dinámica de «Ventas», que sigue con las cifras anteriores',
     );
     expect(excel.rows(DATA)).toHaveLength(3);
   });
