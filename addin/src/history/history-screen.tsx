@@ -2,6 +2,7 @@ import { Badge, Button, makeStyles } from '@fluentui/react-components';
 import {
   ArrowUndoRegular,
   BuildingRegular,
+  CertificateRegular,
   FlashRegular,
   HistoryRegular,
   TableEditRegular,
@@ -25,6 +26,7 @@ const ICONS = {
   setup: BuildingRegular,
   push: TableEditRegular,
   process: FlashRegular,
+  fiscal: CertificateRegular,
   undo: ArrowUndoRegular,
 };
 
