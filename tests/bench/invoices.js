@@ -16,12 +16,23 @@ export function writeTradingMasters(filename) {
       CUSTOMERS,
       (index) => [customerCode(index), `Cliente ${index}`, '1', index % 2 ? '30' : null],
     ],
-    articles: [['code', 'name', 'vatRate'], ARTICLES, (index) => [articleCode(index), `Artículo ${index}`, index % 10 ? 21 : 10.5]],
+    articles: [
+      ['code', 'name', 'vatRate'],
+      ARTICLES,
+      (index) => [articleCode(index), `Artículo ${index}`, index % 10 ? 21 : 10.5],
+    ],
     prices: [['list', 'article', 'price'], ARTICLES, (index) => ['1', articleCode(index), priceOf(index)]],
     'stock-movements': [
       ['reference', 'date', 'kind', 'article', 'quantity', 'unitCost'],
       ARTICLES,
-      (index) => ['INICIAL', '2026-01-01', 'entry', articleCode(index), 100_000, Math.round(priceOf(index) * 60) / 100],
+      (index) => [
+        'INICIAL',
+        '2026-01-01',
+        'entry',
+        articleCode(index),
+        100_000,
+        Math.round(priceOf(index) * 60) / 100,
+      ],
     ],
   };
   return writeWithExcelJs(filename, sheets, true);

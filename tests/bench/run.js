@@ -1,5 +1,5 @@
 // `npm run bench`: whole processes, each beside its baseline in the same run.
-// --runs N, --only start,bulk,million,load,cubes, --database sqlite|postgres. PostgreSQL is measured
+// --runs N, --only start,bulk,invoices,million,load,cubes, --database sqlite|postgres. PostgreSQL is measured
 // when PLANILLA_TEST_DATABASE_URL is set. It ends with status 1 if SQLite misses a bar.
 // --lines N gives the cubes fewer than a million.
 
@@ -9,11 +9,13 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { article, CATEGORIES, HEADER, writeWithExcelJs } from './articles.js';
 import { measureCubes } from './cubes.js';
+import { writeInvoices, writeTradingMasters } from './invoices.js';
 import { BASELINES, median, PLANILLA, timed, withCompany } from './measure.js';
 import { pullsUnderLoad } from './under-load.js';
 
 const ROWS = 100_000;
 const MILLION = 1_000_000;
+const INVOICES = 20_000;
 
 const { values: options } = parseArgs({
   options: {
@@ -120,6 +122,39 @@ async function measureDatabase(database, url) {
     against: 'pushing articles and prices',
   });
 
+  if (wanted('invoices')) {
+    const load = (count, times) =>
+      medians(times, () =>
+        withCompany(url, ({ planilla }) => {
+          planilla(['push', file('trading.xlsx')]);
+          const { seconds, megabytes } = planilla(['push', file(`invoices-${count}.xlsx`)], {
+            created: count,
+          });
+          return { seconds, megabytes, checking: planilla(['check'], { ok: true }).seconds };
+        }),
+      );
+    const year = await load(INVOICES, runs);
+    say('push 20,000 invoices of 5 lines', {
+      ours: year.seconds,
+      baseline: bulk.push,
+      against: 'push 100,000 articles',
+      bar: 5,
+    });
+    say('check them', { ours: year.checking, baseline: year.seconds, against: 'their push' });
+    const tenfold = await load(10 * INVOICES, 1);
+    say('push 200,000 invoices', {
+      ours: tenfold.seconds,
+      baseline: year.seconds,
+      against: 'push 20,000',
+      bar: 12,
+    });
+    say('its peak memory', {
+      ours: tenfold.megabytes,
+      baseline: year.megabytes,
+      against: 'that of 20,000',
+      unit: 'MB',
+    });
+  }
   if (wanted('million')) {
     const million = await medians(runs, () =>
       withCategories(url, ({ planilla }) => {
@@ -158,6 +193,10 @@ async function writeFiles() {
   );
   const price = (index) => ['1', article(index)[0], article(index)[6]];
   await writeWithExcelJs(file('prices.xlsx'), { prices: [['list', 'article', 'price'], ROWS, price] }, true);
+  if (wanted('invoices')) {
+    await writeTradingMasters(file('trading.xlsx'));
+    for (const count of [INVOICES, 10 * INVOICES]) await writeInvoices(file(`invoices-${count}.xlsx`), count);
+  }
   if (wanted('million') || wanted('load'))
     await writeWithExcelJs(file('million.xlsx'), { articles: [HEADER, MILLION, article] }, true);
 }
@@ -180,7 +219,7 @@ try {
       bar: 3,
     });
   }
-  if (['bulk', 'million', 'load'].some(wanted)) {
+  if (['bulk', 'invoices', 'million', 'load'].some(wanted)) {
     await writeFiles();
     const postgresUrl = process.env.PLANILLA_TEST_DATABASE_URL;
     if (options.database !== 'postgres') await measureDatabase('sqlite', undefined);

@@ -11,12 +11,12 @@ import { PURPOSES } from '../current-account/fields.js';
 import { allocations, instalments, receivables } from '../current-account/receivables.js';
 import { collectionSettingsIn } from '../current-account/settings.js';
 import type { Item } from '../current-account/side.js';
+import { freeReferences } from '../documents/free-references.js';
 import { type DocumentType, documentTypes } from '../sales/document-types.js';
 import { type Invoice, salesInvoiceLines, salesInvoices } from '../sales/invoices.js';
 import { recordInvoices } from '../sales/record-invoices.js';
 import { type Adjustment, adjustments } from './adjustments.js';
 import type { Purpose } from './charges.js';
-import { freeReferences } from './free-references.js';
 import { invoicesOf, noteDrafter } from './note-lines.js';
 
 const noType = (purpose: Purpose, isDebit: boolean): Problem =>
