@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 
 const BELOW_CHANGES = ['sheets', 'store', 'files', 'catalog', 'contract', 'values'];
-const BELOW_EDGES = ['service', 'access', 'modules', 'changes', ...BELOW_CHANGES];
+const BELOW_EDGES = ['service', 'fiscal', 'access', 'modules', 'changes', ...BELOW_CHANGES];
 
 /** Each folder of `server/` may import only those listed for it. */
 const MAY_IMPORT = {
@@ -13,6 +13,7 @@ const MAY_IMPORT = {
   http: BELOW_EDGES,
   sideload: ['values'],
   service: BELOW_EDGES,
+  fiscal: ['modules', 'changes', ...BELOW_CHANGES],
   access: ['changes', ...BELOW_CHANGES],
   modules: ['catalog', 'values'],
   changes: BELOW_CHANGES,

@@ -13,6 +13,7 @@ import { currentAccount } from './0009-current-account.js';
 import { sales } from './0010-sales.js';
 import { collections } from './0011-collections.js';
 import { cubes } from './0012-cubes.js';
+import { credentials } from './0013-credentials.js';
 import { outbox } from './0014-outbox.js';
 import { scratch } from './scratch-0001-items.js';
 
@@ -29,6 +30,7 @@ export const MIGRATIONS: readonly Migration[] = [
   sales,
   collections,
   cubes,
+  credentials,
   outbox,
 ];
 
