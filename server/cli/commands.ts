@@ -1,5 +1,6 @@
 import { COUNTRIES } from '../values/countries.js';
 import { LANGUAGES, say } from '../values/language.js';
+import { CERTIFICATE_COMMANDS } from './certificate-commands.js';
 import type { Command, Option } from './command.js';
 import { cubeCommands } from './cube-commands.js';
 
@@ -303,6 +304,7 @@ export const COMMANDS: readonly Command[] = [
     changesData: true,
     load: async () => (await import('./commands/undo.js')).undo,
   },
+  ...CERTIFICATE_COMMANDS,
   {
     name: 'user add',
     help: say(

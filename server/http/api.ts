@@ -5,6 +5,7 @@ import { inCompany, signedIn } from './authenticate.js';
 import { invalidRequest } from './errors.js';
 import { openApiDocument } from './openapi.js';
 import { ANSWERED, openCall, type Route, type Services } from './route.js';
+import { CERTIFICATE_ROUTES } from './routes/certificates.js';
 import { CUBE_ROUTES } from './routes/cubes.js';
 import { FEED_TOKEN_ROUTES } from './routes/feed-tokens.js';
 import { HISTORY_ROUTES } from './routes/history.js';
@@ -23,6 +24,7 @@ const ROUTES: readonly Route[] = [
   ...REPORT_ROUTES,
   ...CUBE_ROUTES,
   ...FEED_TOKEN_ROUTES,
+  ...CERTIFICATE_ROUTES,
 ];
 
 // Only someone who has signed in may make the server read a large body.
