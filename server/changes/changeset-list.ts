@@ -9,7 +9,7 @@ import { groupBy, remember } from '../values/batches.js';
 import { changesetNumbered, changesOf, countsIn, recordsChanged } from './changeset-contents.js';
 import type { Desk } from './desk.js';
 import { type DraftChange, movesOnlyRunning } from './draft-change.js';
-import { type ListedChange, Packer, unpack } from './packed-changes.js';
+import { EVERY_LINE, type ListedChange, Packer, unpack } from './packed-changes.js';
 import type { WriteCounts } from './plan.js';
 import { Presenter } from './presenter.js';
 
@@ -19,6 +19,7 @@ export async function changesetChanges(
   number: number,
   { offset, limit }: Window,
   effectsOn?: Table,
+  lines: Window = EVERY_LINE,
 ): Promise<Page<ChangeView>> {
   const contents = new Contents(desk, await changesetNumbered(desk, number));
   const packer = new Packer(new Presenter(desk.past(number), desk.past(number - 1)), desk.language);
@@ -34,8 +35,14 @@ export async function changesetChanges(
     const start = Math.max(0, offset - total);
     total += linesById.size;
     const shown = [...linesById].sort(([a], [b]) => a - b).slice(start, start + limit - items.length);
-    for (const packed of await packer.pack(await contents.listed(table, shown)))
-      items.push(unpack(desk.catalog, packer.origins, packed));
+    const listed = await contents.listed(
+      table,
+      shown.map(([id, lineIds]) => [id, lineIds.slice(lines.offset, lines.offset + lines.limit)]),
+    );
+    for (const [position, packed] of (await packer.pack(listed)).entries()) {
+      const lineCount = shown[position]?.[1].length ?? 0;
+      items.push({ ...unpack(desk.catalog, packer.origins, packed), ...(lineCount > 0 && { lineCount }) });
+    }
   }
   return { total, offset, items };
 }

@@ -12,6 +12,7 @@ import type {
   SkipView,
 } from '../contract/changes.js';
 import { Scratch, type ScratchOwner } from '../store/scratch.js';
+import type { Window } from '../store/selection.js';
 import { batchesOf } from '../values/batches.js';
 import { problem, Refusal } from '../values/faults.js';
 import type { Idempotency } from './apply.js';
@@ -19,7 +20,7 @@ import { batchesIn, changeListOf, inOrder } from './change-list.js';
 import { commit, earlierOutcome } from './commit.js';
 import { reading, type Visit } from './desk.js';
 import { plannedOverviews, UNKNOWN_OVERVIEW } from './overviews.js';
-import { type PackedChange, type PackedOrigin, unpack } from './packed-changes.js';
+import { EVERY_LINE, type PackedChange, type PackedOrigin, pageOfLines, unpack } from './packed-changes.js';
 import { digestOf, type Planner } from './plan.js';
 import { STALE_PLAN } from './problems.js';
 import { inSheetOrder, listCountsOf, noteViews, packerFor, plannedSkips, summaryOf } from './views.js';
@@ -37,7 +38,6 @@ export interface PlanSections {
 interface Kept {
   readonly digest: string;
   readonly origins: readonly PackedOrigin[];
-  readonly firstChanges: readonly PackedChange[];
   readonly view: Omit<PlanView, 'id' | 'expiresAt' | 'changes'>;
 }
 
@@ -115,15 +115,14 @@ export class KeptPlans<Request> {
       return {
         digest: digestOf(desk, plan),
         origins: packer.origins,
-        firstChanges: changes.first,
         view: { ...summary, ...counts, overviews, skips: skips.first },
       };
     });
   }
 
   async view(id: string): Promise<PlanView> {
-    const { view, expiresAt, origins, firstChanges } = await this.#find(id);
-    return { id, expiresAt, ...view, changes: this.#worded(firstChanges, origins) };
+    const { view, expiresAt } = await this.#find(id);
+    return { id, expiresAt, ...view, changes: (await this.page(id, 'changes', 0, FIRST_PAGE)).items };
   }
 
   async request(id: string): Promise<Request> {
@@ -136,6 +135,7 @@ export class KeptPlans<Request> {
     section: Section,
     offset: number,
     limit: number,
+    lines: Window = pageOfLines(),
   ): Promise<Page<PlanSections[Section]>> {
     const { view, origins } = await this.#find(id);
     const total = {
@@ -145,7 +145,10 @@ export class KeptPlans<Request> {
       warnings: view.warningCount,
     }[section];
     const page = await this.#slice(id, section, total, offset, limit);
-    const items = section === 'changes' ? this.#worded(page.items as PackedChange[], origins) : page.items;
+    const items =
+      section === 'changes'
+        ? (page.items as PackedChange[]).map((packed) => unpack(this.#visit.catalog, origins, packed, lines))
+        : page.items;
     return { ...page, items: items as PlanSections[Section][] };
   }
 
@@ -158,10 +161,6 @@ export class KeptPlans<Request> {
     const overview = (await this.#find(id)).view.overviews.find((each) => each.name === name);
     if (!overview) throw new Refusal(UNKNOWN_OVERVIEW, 'not-found');
     return this.#slice(id, sectionOf(overview), overview.rowCount, offset, limit);
-  }
-
-  #worded(changes: readonly PackedChange[], origins: readonly PackedOrigin[]): ChangeView[] {
-    return changes.map((packed) => unpack(this.#visit.catalog, origins, packed));
   }
 
   async #slice<Item>(
@@ -185,7 +184,7 @@ export class KeptPlans<Request> {
     section: Section,
   ): AsyncGenerator<PlanSections[Section][]> {
     for (let offset = 0; ; offset += ITEMS_PER_PART) {
-      const { items } = await this.page(id, section, offset, ITEMS_PER_PART);
+      const { items } = await this.page(id, section, offset, ITEMS_PER_PART, EVERY_LINE);
       if (items.length === 0) return;
       yield items;
     }

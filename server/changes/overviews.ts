@@ -15,7 +15,7 @@ import type { Desk } from './desk.js';
 import type { DraftChange } from './draft-change.js';
 import { type Plan, writesOf } from './plan.js';
 
-const RANKS: readonly Overview['rank'][] = ['documents', 'links', 'books', 'detail'];
+const ORDER = ['documents', 'links', 'raised', 'books', 'detail'] as const;
 
 /** History works an overview out for each request, so it leaves out those that would keep others waiting. */
 const MOST_RECORDS_OF_HISTORY = 30_000;
@@ -57,12 +57,19 @@ function sceneOf(
   };
 }
 
-function overviewsFor({ catalog, actor }: Desk, written: { has(table: Table): boolean }): Overview[] {
+/** Documents that only follow, such as a receipt's notes, come after what explains them. */
+function overviewsFor(
+  { catalog, actor }: Desk,
+  written: { has(table: Table): boolean },
+  isEffect: (table: Table) => boolean,
+): Overview[] {
+  const placeOf = ({ rank, tables }: Overview): number =>
+    ORDER.indexOf(rank === 'documents' && tables.every(isEffect) ? 'raised' : rank);
   return catalog.modules
     .flatMap((module) => module.overviews ?? [])
     .filter(({ tables }) => tables.some((table) => written.has(table)))
     .filter(({ tables, names }) => [...tables, ...names].every((table) => actor.may('read', table)))
-    .sort((a, b) => RANKS.indexOf(a.rank) - RANKS.indexOf(b.rank));
+    .sort((a, b) => placeOf(a) - placeOf(b));
 }
 
 function headOf({ name, label, heading, rank }: Overview, made: Summarised, { word }: Scene): OverviewHead {
@@ -101,8 +108,9 @@ export function plannedOverviews(desk: Desk, plan: Plan, only?: Overview['rank']
     }
     return sums;
   });
+  const isEffect = (table: Table): boolean => writes.get(table)?.every(({ follows }) => follows) ?? true;
   return make(
-    overviewsFor(desk, writes).filter(({ rank }) => !only || rank === only),
+    overviewsFor(desk, writes, isEffect).filter(({ rank }) => !only || rank === only),
     scene,
   );
 }
@@ -114,7 +122,7 @@ export async function changesetOverviews(desk: Desk, number: number, only?: stri
     const { created = 0, updated = 0, deleted = 0 } = counts.get(table) ?? {};
     return created + updated + deleted <= MOST_RECORDS_OF_HISTORY;
   };
-  const overviews = overviewsFor(desk, counts).filter(
+  const overviews = overviewsFor(desk, counts, (table) => counts.get(table)?.effect === true).filter(
     ({ name, tables }) => (only === undefined || name === only) && tables.every(isSmall),
   );
   const writes = new Map<Table, DraftChange[]>();

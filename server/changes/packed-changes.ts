@@ -4,6 +4,7 @@ import type { Catalog } from '../catalog/catalog.js';
 import type { Field, Row, Table } from '../catalog/table.js';
 import type { CellChange, ChangeView } from '../contract/changes.js';
 import type { Origin } from '../sheets/entries.js';
+import type { Window } from '../store/selection.js';
 import { remember } from '../values/batches.js';
 import { cellAddress } from '../values/cells.js';
 import type { Language } from '../values/language.js';
@@ -34,6 +35,13 @@ export type PackedChange = [
 export interface PackedOrigin {
   readonly sheet: string;
   readonly columns: Readonly<Record<string, number>>;
+}
+
+export const EVERY_LINE: Window = { offset: 0, limit: Number.POSITIVE_INFINITY };
+
+/** A stock count is one document of thousands of lines, so over HTTP those come in pages too. */
+export function pageOfLines(firstLine = 0): Window {
+  return { offset: firstLine, limit: 100 };
 }
 
 const knownFields = new WeakMap<Table, Field[]>();
@@ -111,7 +119,12 @@ export class Packer {
   }
 }
 
-export function unpack(catalog: Catalog, origins: readonly PackedOrigin[], packed: PackedChange): ChangeView {
+export function unpack(
+  catalog: Catalog,
+  origins: readonly PackedOrigin[],
+  packed: PackedChange,
+  { offset, limit }: Window = EVERY_LINE,
+): ChangeView {
   const [tableName, name, before, after, place, steps, lines] = packed;
   const table = catalog.stored(tableName);
   const sheetTable = table.linesOf?.target ?? table;
@@ -150,7 +163,10 @@ export function unpack(catalog: Catalog, origins: readonly PackedOrigin[], packe
     sheet: origin?.sheet ?? null,
     row: origin ? row : null,
     cells,
-    ...(lines && { lines: lines.map((line) => unpack(catalog, origins, line)) }),
+    ...(lines && {
+      lines: lines.slice(offset, offset + limit).map((line) => unpack(catalog, origins, line)),
+      lineCount: lines.length,
+    }),
   };
 }
 

@@ -97,10 +97,9 @@ async function* previewRows(
     yield batch
       .flatMap((change) => [change, ...(change.lines ?? [])])
       .flatMap((change) => {
-        const telling = change.cells.filter(({ field, steps, minor }) => {
-          if (steps) return true;
-          if (minor) return false;
+        const telling = change.cells.filter(({ field, minor }) => {
           const column = columnOf(change.table, field);
+          if (catalog.stored(change.table).document) return !minor && !column?.isKey;
           return change.action === 'update' || !(column?.isKey || column?.readOnly);
         });
         return telling.map(({ field, before, after }) =>

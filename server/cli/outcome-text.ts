@@ -59,8 +59,10 @@ function cellLines(
   everyCell: boolean,
   indent: string,
 ): string[] {
+  const isDocument = cells.some(({ minor }) => minor);
   return cells.flatMap(({ field, before, after, cell, minor, steps = [] }) => {
-    const matters = action === 'update' || (action === 'create' && !minor && (cell || steps.length > 0));
+    const isMain = isDocument ? !minor : cell !== null || steps.length > 0;
+    const matters = action === 'update' || (action === 'create' && isMain);
     if (!matters && !everyCell) return [];
     const from = action !== 'create' ? `${wording.value(table, field, before)} → ` : '';
     return [

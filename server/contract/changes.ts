@@ -43,7 +43,11 @@ const recordChangeSchema = z.object({
 });
 
 /** A record, with those of its lines that change. */
-export const changeViewSchema = recordChangeSchema.extend({ lines: z.array(recordChangeSchema).optional() });
+export const changeViewSchema = recordChangeSchema.extend({
+  /** Over HTTP, a page of them. */
+  lines: z.array(recordChangeSchema).optional(),
+  lineCount: z.number().optional(),
+});
 export type ChangeView = z.infer<typeof changeViewSchema>;
 
 /** A record that a process looked at and left as it is, for a reason. */

@@ -36,6 +36,8 @@ import type {
 } from './contract.js';
 import { runJob, type Watch } from './jobs.js';
 
+export type ChangeSlice = Slice & { readonly firstLine?: number };
+
 export interface Slice {
   readonly offset: number;
   readonly limit: number;
@@ -174,7 +176,7 @@ export class CompanyApi {
     return runJob(this.#connection, this.#root, '/plans', { method: 'POST', json: request }, watch);
   }
 
-  planChanges(plan: string, slice: Slice, signal?: AbortSignal): Promise<Page<ChangeView>> {
+  planChanges(plan: string, slice: ChangeSlice, signal?: AbortSignal): Promise<Page<ChangeView>> {
     return this.#json(`/plans/${part(plan)}/changes`, { query: { ...slice }, signal });
   }
 
@@ -228,7 +230,7 @@ export class CompanyApi {
 
   changesetChanges(
     number: number,
-    slice: Slice & { effects?: string },
+    slice: ChangeSlice & { effects?: string },
     signal?: AbortSignal,
   ): Promise<Page<ChangeView>> {
     return this.#json(`/changesets/${number}/changes`, { query: { ...slice }, signal });

@@ -5,12 +5,12 @@ import { useCompany } from '../app/company.js';
 import { useNavigation } from '../app/navigation.js';
 import { Actions } from '../parts/actions.js';
 import { Notice } from '../parts/notice.js';
-import { PAGE_SIZE, Paged } from '../parts/paged.js';
+import { PAGE_SIZE } from '../parts/paged.js';
 import { Screen } from '../parts/screen.js';
 import { Section } from '../parts/section.js';
 import { Loaded } from '../parts/states.js';
 import { useLoad } from '../parts/use-load.js';
-import { ChangeItem } from '../review/change-item.js';
+import { ChangeList } from '../review/change-list.js';
 import { askedTables, effectTables, TableCountsList } from '../review/counts.js';
 import { Effects } from '../review/effects.js';
 import { Overviews } from '../review/overviews.js';
@@ -76,14 +76,15 @@ export function ChangesetScreen({ number }: { number: number }): ReactNode {
             />
             <Section title={reviewText.changes(total)}>
               <TableCountsList tables={askedTables(tables)} />
-              <Paged
+              <ChangeList
+                past
+                source={number}
+                withTable={askedTables(tables).length > 1}
                 label={reviewText.changes(total)}
                 total={total}
                 held={items}
                 fetchPage={(slice, signal) => api.changesetChanges(number, slice, signal)}
-              >
-                {(change) => <ChangeItem past change={change} withTable={askedTables(tables).length > 1} />}
-              </Paged>
+              />
             </Section>
             <Effects
               past

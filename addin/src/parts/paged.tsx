@@ -34,7 +34,7 @@ interface PagedProps<Item> {
   pageSize?: number;
   /** What holds the items, in place of a list. */
   frame?(items: ReactNode): ReactNode;
-  children(item: Item): ReactNode;
+  children(item: Item, position: number): ReactNode;
 }
 
 /** A list of any length, one page at a time. */
@@ -83,7 +83,11 @@ export function Paged<Item>({
     <div className={mergeClasses(layout.tight, styles.list)} ref={list}>
       {frame ? (
         <div className={awaited ? styles.awaited : undefined} aria-busy={awaited}>
-          {frame(items.map((item, index) => <Fragment key={offset + index}>{children(item)}</Fragment>))}
+          {frame(
+            items.map((item, index) => (
+              <Fragment key={offset + index}>{children(item, offset + index)}</Fragment>
+            )),
+          )}
         </div>
       ) : (
         <ul
@@ -92,7 +96,7 @@ export function Paged<Item>({
           aria-busy={awaited}
         >
           {items.map((item, index) => (
-            <li key={offset + index}>{children(item)}</li>
+            <li key={offset + index}>{children(item, offset + index)}</li>
           ))}
         </ul>
       )}

@@ -3,6 +3,8 @@ import { type ReactNode, useState } from 'react';
 import type { CellChange, ChangeView } from '../api/contract.js';
 import { useCompany } from '../app/company.js';
 import { NARROW, RULE, useLayout } from '../parts/layout.js';
+import { TaskStatus } from '../parts/states.js';
+import { useTask } from '../parts/use-task.js';
 import { useText } from '../text/wording.js';
 import { BeforeAfter, ShownValue } from './before-after.js';
 import { CellLink } from './cell-link.js';
@@ -10,6 +12,7 @@ import { Explained, PercentChange } from './steps.js';
 import { REVIEW } from './text.js';
 
 const FIRST_LINES = 5;
+/** As many as the server sends at once. */
 const MORE_LINES = 100;
 
 const useStyles = makeStyles({
@@ -41,19 +44,36 @@ interface ChangeItemProps {
   withTable: boolean;
   /** It is history, not a preview. */
   past?: boolean | undefined;
+  fetchLines(firstLine: number, signal: AbortSignal): Promise<ChangeView[]>;
 }
 
 /** A record with its lines, and at first only the cells that matter. */
-export function ChangeItem({ change, withTable, past }: ChangeItemProps): ReactNode {
+export function ChangeItem({ change, withTable, past, fetchLines }: ChangeItemProps): ReactNode {
   const text = useText(REVIEW);
   const layout = useLayout();
   const styles = useStyles();
   const [everyCell, setEveryCell] = useState(false);
-  const [lineCount, setLineCount] = useState(FIRST_LINES);
-  const { table, action, record, name, lines = [] } = change;
-  const tableLabel = useCompany().table(table)?.label ?? table;
+  const [shown, setShown] = useState(FIRST_LINES);
+  const [fetched, setFetched] = useState<ChangeView[]>([]);
+  const task = useTask();
+  const { table, action, record, name, lineCount = 0 } = change;
+  const lines = [...(change.lines ?? []), ...fetched];
+  const declared = useCompany().table(table);
+  const tableLabel = declared?.label ?? table;
+  const lineLabel = declared?.fields.find(({ key, line }) => key && line)?.label ?? '';
   const hasMinor = [change, ...lines].some(({ cells }) => cells.some(({ minor }) => minor));
-  const unseen = Math.min(lines.length - lineCount, MORE_LINES);
+  const unseen = shown < lines.length ? lines.length - shown : Math.min(lineCount - shown, MORE_LINES);
+
+  function showMore(): void {
+    if (shown < lines.length) setShown(lines.length);
+    else {
+      task.run(async ({ signal }) => {
+        const more = await fetchLines(lines.length, signal);
+        setFetched([...fetched, ...more]);
+        setShown(lines.length + more.length);
+      });
+    }
+  }
 
   return (
     <div className={layout.tight}>
@@ -64,19 +84,23 @@ export function ChangeItem({ change, withTable, past }: ChangeItemProps): ReactN
         </div>
         <Cells change={change} everyCell={everyCell} past={past} badge />
       </div>
-      {lines.slice(0, lineCount).map((line) => (
+      {lines.slice(0, shown).map((line) => (
         <div key={`${line.action} ${line.record}`} className={mergeClasses(styles.change, styles.line)}>
           <div>
-            <span className={layout.strong}>{line.record.replace(`${record} · `, '')}</span>{' '}
+            <span className={layout.strong}>
+              {!line.name && `${lineLabel} `}
+              {line.record.replace(`${record} · `, '')}
+            </span>{' '}
             {line.name !== name && line.name}
           </div>
           <Cells change={line} everyCell={everyCell} past={past} badge={line.action !== action} />
         </div>
       ))}
+      <TaskStatus task={task} />
       {(hasMinor || unseen > 0) && (
         <div className={mergeClasses(layout.row, styles.filled)}>
           {unseen > 0 && (
-            <Link className={styles.more} onClick={() => setLineCount(lineCount + unseen)}>
+            <Link className={styles.more} disabledFocusable={task.running} onClick={showMore}>
               {text.moreLines(unseen)}
             </Link>
           )}

@@ -1,14 +1,14 @@
 import { makeStyles, mergeClasses } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
-import type { Slice } from '../api/company-api.js';
+import type { ChangeSlice } from '../api/company-api.js';
 import type { ChangeView, Page, TableCounts } from '../api/contract.js';
 import { useLayout } from '../parts/layout.js';
-import { PAGE_SIZE, Paged } from '../parts/paged.js';
+import { PAGE_SIZE } from '../parts/paged.js';
 import { Section } from '../parts/section.js';
 import { Loaded } from '../parts/states.js';
 import { useLoad } from '../parts/use-load.js';
 import { useText } from '../text/wording.js';
-import { ChangeItem } from './change-item.js';
+import { ChangeList } from './change-list.js';
 import { useTableCountsText } from './counts.js';
 import { REVIEW } from './text.js';
 
@@ -18,7 +18,7 @@ interface EffectsProps<Effect> {
   /** Names the plan or the changeset. */
   source: string | number;
   past?: boolean;
-  fetchPage(effect: Effect, slice: Slice, signal: AbortSignal): Promise<Page<ChangeView>>;
+  fetchPage(effect: Effect, slice: ChangeSlice, signal: AbortSignal): Promise<Page<ChangeView>>;
 }
 
 /** The records that follow from what was asked for. None is fetched until its table is opened. */
@@ -56,15 +56,14 @@ function EffectList<Effect extends TableCounts>({
   return (
     <Loaded load={load}>
       {({ items, total }) => (
-        <Paged
+        <ChangeList
+          past={past}
           label={effect.label}
           total={total}
           held={items}
           source={source}
           fetchPage={(slice, signal) => fetchPage(effect, slice, signal)}
-        >
-          {(change) => <ChangeItem past={past} change={change} withTable={false} />}
-        </Paged>
+        />
       )}
     </Loaded>
   );

@@ -1,7 +1,7 @@
 import { Button } from '@fluentui/react-components';
 import { ArrowDownloadRegular, CheckmarkRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
-import type { CompanyApi, Slice } from '../api/company-api.js';
+import type { ChangeSlice, CompanyApi } from '../api/company-api.js';
 import type { ChangeView, Page, SkipView } from '../api/contract.js';
 import { useCompany } from '../app/company.js';
 import type { Subject } from '../app/routes.js';
@@ -12,7 +12,7 @@ import { Empty, TaskStatus } from '../parts/states.js';
 import { useDownload } from '../parts/use-download.js';
 import { useText } from '../text/wording.js';
 import { ShownValue } from './before-after.js';
-import { ChangeItem } from './change-item.js';
+import { ChangeList } from './change-list.js';
 import { isConflict } from './conflicts.js';
 import { askedTables } from './counts.js';
 import { Effects } from './effects.js';
@@ -160,15 +160,14 @@ export function Changes({ preview: { plan } }: { preview: Preview }): ReactNode 
   const title = faultCount > 0 ? text.goodChanges(askedCount) : text.changes(askedCount);
   return (
     <Section title={title} fold="open">
-      <Paged
+      <ChangeList
         label={title}
         total={askedCount}
         held={changes}
         source={id}
         fetchPage={(slice, signal) => changesWithin(api, id, 0, askedCount, slice, signal)}
-      >
-        {(change) => <ChangeItem change={change} withTable={askedTables(tables).length > 1} />}
-      </Paged>
+        withTable={askedTables(tables).length > 1}
+      />
     </Section>
   );
 }
@@ -192,9 +191,9 @@ async function changesWithin(
   plan: string,
   start: number,
   total: number,
-  { offset, limit }: Slice,
+  { offset, limit, ...rest }: ChangeSlice,
   signal: AbortSignal,
 ): Promise<Page<ChangeView>> {
-  const slice = { offset: start + offset, limit: Math.min(limit, total - offset) };
+  const slice = { ...rest, offset: start + offset, limit: Math.min(limit, total - offset) };
   return { total, offset, items: (await api.planChanges(plan, slice, signal)).items };
 }

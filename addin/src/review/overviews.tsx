@@ -11,7 +11,7 @@ import { REVIEW } from './text.js';
 
 /** Few, so that every overview's totals are within a short scroll. */
 const ROWS_PER_PAGE = 8;
-/** Up to this many rows start with their parts open. */
+/** Up to this many rows start with their parts open, if those are few too. */
 const ROWS_UNFOLDED = 3;
 
 const useStyles = makeStyles({
@@ -98,8 +98,8 @@ function Title({ line: { code, name }, plain }: { line: OverviewLineView; plain?
 function Row({ overview, line }: LineProps & { line: OverviewRowView }): ReactNode {
   const layout = useLayout();
   const styles = useStyles();
-  const [open, setOpen] = useState(overview.rowCount <= ROWS_UNFOLDED);
   const { parts = [] } = line;
+  const [open, setOpen] = useState(overview.rowCount <= ROWS_UNFOLDED && parts.length <= ROWS_PER_PAGE);
   const Chevron = open ? ChevronDownRegular : ChevronRightRegular;
   return (
     <>

@@ -4,6 +4,7 @@ import { reading } from '../../changes/desk.js';
 import { changesetList, changesetView, rowHistory } from '../../changes/history.js';
 import { FIRST_PAGE } from '../../changes/kept-plans.js';
 import { changesetOverviews, withFirstRows } from '../../changes/overviews.js';
+import { pageOfLines } from '../../changes/packed-changes.js';
 import {
   changeViewSchema,
   overviewRowSchema,
@@ -13,7 +14,7 @@ import {
 import { cellRevisionSchema, changesetListSchema, changesetViewSchema } from '../../contract/history.js';
 import { NO_SUCH_ROUTE } from '../errors.js';
 import { type CompanyCall, type Route, route } from '../route.js';
-import { counting, windowQuery } from './queries.js';
+import { changesQuery, counting, windowQuery } from './queries.js';
 
 function changesetIn({ parameter }: CompanyCall): number {
   if (!/^\d{1,9}$/.test(parameter('changeset'))) throw NO_SUCH_ROUTE;
@@ -47,7 +48,7 @@ export const HISTORY_ROUTES: readonly Route[] = [
     path: '/changesets/{changeset}/changes',
     summary: 'A page of what a changeset was asked to change, cell by cell, or of its effects on one table.',
     access: 'company',
-    query: windowQuery(100, 5000).extend({
+    query: changesQuery.extend({
       effects: z.string().optional().describe('The table whose effects to list.'),
     }),
     result: pageSchema(changeViewSchema),
@@ -58,6 +59,7 @@ export const HISTORY_ROUTES: readonly Route[] = [
           changesetIn(call),
           query,
           query.effects ? desk.catalog.table(query.effects) : undefined,
+          pageOfLines(query.firstLine),
         ),
       ),
   }),

@@ -2,6 +2,7 @@ import { parse as parsePath } from 'node:path';
 import { z } from 'zod';
 import { type Desk, reading } from '../../changes/desk.js';
 import { type Listing, listingAsSheet } from '../../changes/listing.js';
+import { pageOfLines } from '../../changes/packed-changes.js';
 import { previewListing } from '../../changes/preview-listing.js';
 import {
   changeViewSchema,
@@ -22,10 +23,9 @@ import { say } from '../../values/language.js';
 import { runLong } from '../long-work.js';
 import { ANSWERED, type CompanyCall, type Route, route } from '../route.js';
 import { NDJSON, sendFile, sendSheet, XLSX } from './answers.js';
-import { counting, windowQuery } from './queries.js';
+import { changesQuery, counting, windowQuery } from './queries.js';
 
 const SECTION_ITEMS = {
-  changes: changeViewSchema,
   skips: skipViewSchema,
   faults: faultViewSchema,
   warnings: faultViewSchema,
@@ -40,7 +40,7 @@ function previewOf(desk: Desk, { visit, caller, parameter }: CompanyCall): Listi
   });
 }
 
-const SECTION_ROUTES = (['changes', 'skips', 'faults', 'warnings'] as const).map((section) =>
+const SECTION_ROUTES = (['skips', 'faults', 'warnings'] as const).map((section) =>
   route({
     id: `getPlan${section[0]?.toUpperCase()}${section.slice(1)}`,
     method: 'get',
@@ -76,6 +76,17 @@ export const PLAN_ROUTES: readonly Route[] = [
     access: 'company',
     result: planViewSchema,
     handle: ({ visit, caller, parameter }) => keptPlans(visit, caller).view(parameter('plan')),
+  }),
+  route({
+    id: 'getPlanChanges',
+    method: 'get',
+    path: '/plans/{plan}/changes',
+    summary: "A page of a plan's changes: what was asked for, and then its effects.",
+    access: 'company',
+    query: changesQuery,
+    result: pageSchema(changeViewSchema),
+    handle: ({ visit, caller, parameter }, { query: { offset, limit, firstLine } }) =>
+      keptPlans(visit, caller).page(parameter('plan'), 'changes', offset, limit, pageOfLines(firstLine)),
   }),
   ...SECTION_ROUTES,
   route({

@@ -40,3 +40,7 @@ export function parametersIn(set: readonly string[] = []): Record<string, string
   const pairs = set.map((text) => text.split(/=(.*)/s, 2));
   return Object.fromEntries(pairs);
 }
+
+export const changesQuery = windowQuery(100, 5000).extend({
+  firstLine: counting.default(0).describe('Each record comes with up to 100 of its lines, from this one.'),
+});

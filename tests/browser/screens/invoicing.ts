@@ -155,6 +155,22 @@ export function invoicing(office) {
     await lastPage();
   });
 
+  it('fetches the lines of a long document as they are asked for', async () => {
+    const { page, excel } = await pullEmpty('Facturas de venta');
+    excel.paste('A2', [['LARGA', '2026-03-21', null, 'OBRA']]);
+    for (let line = 1; line <= 102; line++) excel.addRow({ Artículo: 'CAL', Cantidad: 1, Precio: line });
+    const lastLine = async () => {
+      await press(page, 'Ver 95 renglones más');
+      await press(page, 'Ver 2 renglones más');
+      await sees(page, '102 Cal hidratada Artículo CAL Cantidad 1 Precio 102,00');
+    };
+    await excel.pressRibbon('review');
+    await lastLine();
+    await save(page, 'Guardar 1 cambio');
+    await press(page, 'Ver el detalle');
+    await lastLine();
+  });
+
   it('types a manual entry, balances it, saves and undoes', async () => {
     const { page, excel, columns } = await pullEmpty('Asientos');
     excel.paste('A2', [['AS-1', '2026-03-12', 'Depósito de la caja']]);
@@ -201,6 +217,11 @@ export function invoicing(office) {
       'R-1 Pagos Lentos S.R.L. 12.000,00 1.500,00',
       'F-9-01 cuota que paga 10.500,00 0,00',
       expect.stringMatching(/ Vencimiento alternativo 500,00$/),
+    ]);
+    expect((await texts(page.getByRole('heading', { level: 2 }))).slice(0, 3)).toEqual([
+      'Recibos (1)',
+      'Imputaciones y notas',
+      'Facturas de venta (1)',
     ]);
     expect(await overview(page, 'Saldos de clientes')).toEqual([
       'TARDE Pagos Lentos S.R.L. 10.000,00 -11.500,00 -1.500,00',
