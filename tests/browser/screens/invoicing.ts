@@ -1,20 +1,17 @@
 import { beforeAll, expect, it } from 'vitest';
 import { COLOURS } from '../../../server/values/workbook-parts.js';
 import { seesAccessibly } from './axe.js';
-import { button, eventually, listed, press, sees, texts, title } from './office.js';
+import { button, eventually, listed, press, pull, sees, texts, title } from './office.js';
 
 /** An overview's rows, totals included. */
 const overview = async (page, name) =>
   (await texts(page.getByRole('table', { name, exact: true }).getByRole('row'))).slice(1);
 
 export function invoicing(office) {
-  async function pullEmpty(table) {
+  /** The search finds only what the test goes on to type. */
+  async function pullEmpty(table, search) {
     const { page, excel } = await office.pane();
-    await press(page, 'Traer una tabla');
-    await page.getByRole('searchbox', { name: 'Buscar una tabla' }).fill(table);
-    await page.keyboard.press('Enter');
-    await press(page, 'Traer a una hoja nueva');
-    await button(page, 'Actualizar').waitFor();
+    await pull({ page, excel }, table, search);
     const columns = (...headers) => excel.rows().map((row) => headers.map((header) => row[header]));
     return { page, excel, columns };
   }
@@ -56,12 +53,12 @@ export function invoicing(office) {
   });
 
   it('types invoices, fixes a cell, sees what they do, saves, edits a line and undoes', async () => {
-    const { page, excel, columns } = await pullEmpty('Facturas de venta');
-    excel.paste('A2', [['F-1', '2026-03-10', null, 'OBRA']]);
-    excel.type(excel.find('F-1', 'Artículo'), 'CEM');
-    excel.type(excel.find('F-1', 'Cantidad'), 100);
+    const { page, excel, columns } = await pullEmpty('Facturas de venta', 'FV-');
+    excel.paste('A2', [['FV-1', '2026-03-10', null, 'OBRA']]);
+    excel.type(excel.find('FV-1', 'Artículo'), 'CEM');
+    excel.type(excel.find('FV-1', 'Cantidad'), 100);
     excel.addRow({ Artículo: 'CALL', Cantidad: 20 });
-    excel.addRow({ Referencia: 'F-2', Fecha: '2026-03-11', Pedido: 'PED-1', Total: 143000 });
+    excel.addRow({ Referencia: 'FV-2', Fecha: '2026-03-11', Pedido: 'PED-1', Total: 143000 });
 
     await excel.pressRibbon('review');
     await eventually(() => listed(page, '1 error')).toEqual([expect.stringContaining('«CALL»')]);
@@ -72,8 +69,8 @@ export function invoicing(office) {
 
     // 100 × 10.000 at 21 % and 20 × 4.000 at 10,5 %; the order has 10 and 5 of them.
     await eventually(() => overview(page, 'Facturas de venta')).toEqual([
-      'F-1 Obras del Ejemplo S.A. 1.080.000,00 218.400,00 1.298.400,00',
-      'F-2 Obras del Ejemplo S.A. 120.000,00 23.100,00 143.100,00',
+      'FV-1 Obras del Ejemplo S.A. 1.080.000,00 218.400,00 1.298.400,00',
+      'FV-2 Obras del Ejemplo S.A. 120.000,00 23.100,00 143.100,00',
       'Total ARS 1.200.000,00 241.500,00 1.441.500,00',
     ]);
     expect(await listed(page, '1 aviso')).toEqual([expect.stringMatching(/143\.000,00.+143\.100,00/)]);
@@ -93,7 +90,7 @@ export function invoicing(office) {
     expect(await listed(page, 'Cálculo')).toContainEqual(expect.stringMatching(/10,5 %.+8\.400,00$/));
     await press(page, 'Registros que se derivan');
     await press(page, 'Cuotas: 2 nuevos');
-    await seesAccessibly(page, 'F-2-01');
+    await seesAccessibly(page, 'FV-2-01');
 
     await save(page, 'Guardar 2 cambios');
     expect(await overview(page, 'Facturas de venta')).toEqual([
@@ -101,17 +98,17 @@ export function invoicing(office) {
     ]);
     const lines = () => columns('Referencia', 'Tipo', 'Cliente', 'Artículo', 'Cantidad', 'Precio', 'Total');
     const saved = [
-      ['F-1', 'FAC', 'OBRA', 'CEM', 100, 10000, 1298400],
-      ['F-1', 'FAC', 'OBRA', 'CAL', 20, 4000, 1298400],
-      ['F-2', 'FAC', 'OBRA', 'CEM', 10, 10000, 143100],
-      ['F-2', 'FAC', 'OBRA', 'CAL', 5, 4000, 143100],
+      ['FV-1', 'FAC', 'OBRA', 'CEM', 100, 10000, 1298400],
+      ['FV-1', 'FAC', 'OBRA', 'CAL', 20, 4000, 1298400],
+      ['FV-2', 'FAC', 'OBRA', 'CEM', 10, 10000, 143100],
+      ['FV-2', 'FAC', 'OBRA', 'CAL', 5, 4000, 143100],
     ];
     expect(lines()).toEqual(saved);
     await press(page, 'Listo');
     await press(page, 'Revisar cambios');
     await sees(page, 'No hay cambios para enviar');
 
-    excel.type(excel.find(['F-1', 'CAL'], 'Cantidad'), 30);
+    excel.type(excel.find(['FV-1', 'CAL'], 'Cantidad'), 30);
     await press(page, 'Revisar de nuevo');
     await eventually(async () => (await overview(page, 'Facturas de venta'))[0]).toMatch(
       /antes 1\.298\.400,00 1\.342\.600,00$/,
@@ -126,15 +123,15 @@ export function invoicing(office) {
 
     await press(page, 'Ver el detalle');
     await eventually(() => listed(page, '1 cambio')).toEqual([
-      expect.stringMatching(/^F-1 .+ Cantidad 30 pasa a 20/),
+      expect.stringMatching(/^FV-1 .+ Cantidad 30 pasa a 20/),
     ]);
     expect(await overview(page, 'Stock')).toEqual(['CAL Cal hidratada · Principal 465 10 475']);
   });
 
   it('pages a long overview, in the preview and in history', async () => {
-    const { page, excel } = await pullEmpty('Facturas de venta');
+    const { page, excel } = await pullEmpty('Facturas de venta', 'LV-');
     const row = (number) => ({
-      Referencia: `L-${number}`,
+      Referencia: `LV-${number}`,
       Fecha: '2026-03-20',
       Cliente: 'OBRA',
       Artículo: 'CEM',
@@ -144,7 +141,7 @@ export function invoicing(office) {
     const lastPage = async () => {
       await button(page.getByRole('region', { name: 'Facturas de venta (105)' }), 'Última página').click();
       await eventually(() => overview(page, 'Facturas de venta')).toEqual([
-        'L-105 Obras del Ejemplo S.A. 10.000,00 2.100,00 12.100,00',
+        'LV-105 Obras del Ejemplo S.A. 10.000,00 2.100,00 12.100,00',
         'Total ARS 1.050.000,00 220.500,00 1.270.500,00',
       ]);
     };
@@ -156,7 +153,7 @@ export function invoicing(office) {
   });
 
   it('fetches the lines of a long document as they are asked for', async () => {
-    const { page, excel } = await pullEmpty('Facturas de venta');
+    const { page, excel } = await pullEmpty('Facturas de venta', 'LARGA');
     excel.paste('A2', [['LARGA', '2026-03-21', null, 'OBRA']]);
     for (let line = 1; line <= 102; line++) excel.addRow({ Artículo: 'CAL', Cantidad: 1, Precio: line });
     const lastLine = async () => {
@@ -172,7 +169,7 @@ export function invoicing(office) {
   });
 
   it('types a manual entry, balances it, saves and undoes', async () => {
-    const { page, excel, columns } = await pullEmpty('Asientos');
+    const { page, excel, columns } = await pullEmpty('Asientos', 'AS-');
     excel.paste('A2', [['AS-1', '2026-03-12', 'Depósito de la caja']]);
     excel.type(excel.find('AS-1', 'Cuenta'), '11102');
     excel.type(excel.find('AS-1', 'Debe'), 5000);
@@ -206,16 +203,16 @@ export function invoicing(office) {
     await office.load('customers', [{ code: 'TARDE', name: 'Pagos Lentos S.R.L.', terms: 'RECARGO' }]);
     const service = { description: 'Servicio', quantity: '1', price: '10000', includesVat: true };
     await office.load('sales-invoices', [
-      { reference: 'F-9', date: '2026-04-01', customer: 'TARDE', ...service },
+      { reference: 'FV-9', date: '2026-04-01', customer: 'TARDE', ...service },
     ]);
-    const { page, excel, columns } = await pullEmpty('Recibos');
-    excel.paste('A2', [['R-1', '2026-05-05', 'TARDE']]);
-    excel.type(excel.find('R-1', 'Importe'), 12000);
+    const { page, excel, columns } = await pullEmpty('Recibos', 'RV-');
+    excel.paste('A2', [['RV-1', '2026-05-05', 'TARDE']]);
+    excel.type(excel.find('RV-1', 'Importe'), 12000);
     await excel.pressRibbon('review');
 
     await eventually(() => overview(page, 'Imputaciones y notas')).toEqual([
-      'R-1 Pagos Lentos S.R.L. 12.000,00 1.500,00',
-      'F-9-01 cuota que paga 10.500,00 0,00',
+      'RV-1 Pagos Lentos S.R.L. 12.000,00 1.500,00',
+      'FV-9-01 cuota que paga 10.500,00 0,00',
       expect.stringMatching(/ Vencimiento alternativo 500,00$/),
     ]);
     expect((await texts(page.getByRole('heading', { level: 2 }))).slice(0, 3)).toEqual([
@@ -227,7 +224,7 @@ export function invoicing(office) {
       'TARDE Pagos Lentos S.R.L. 10.000,00 -11.500,00 -1.500,00',
     ]);
     await save(page, 'Guardar 1 cambio');
-    expect(columns('Referencia', 'Total', 'Sin imputar')).toEqual([['R-1', 12000, 1500]]);
+    expect(columns('Referencia', 'Total', 'Sin imputar')).toEqual([['RV-1', 12000, 1500]]);
     await press(page, 'Deshacer');
     await sees(page, 'TARDE Pagos Lentos S.R.L. -1.500,00 11.500,00 10.000,00');
     await save(page, 'Confirmar y deshacer');
