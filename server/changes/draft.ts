@@ -45,13 +45,19 @@ export class Draft implements Records {
   /** Its changes and those of the drafts below, each from the stored record to the latest. */
   allChangesOf(table: Table): readonly DraftChange[] {
     const own = this.changesOf(table);
-    const below = this.#below?.allChangesOf(table) ?? [];
-    if (below.length === 0 || own.all.length === 0) return below.length === 0 ? own.all : below;
-    const changes = below.map((first) => {
-      const later = own.get(first.id);
-      return later ? first.continuedBy(later) : first;
-    });
-    return changes.concat(own.all.filter(({ id }) => !this.#below?.firstChangeOf(table, id)));
+    const below = this.#below;
+    if (!below) return own.all;
+    if (own.all.length === 0) return below.allChangesOf(table);
+    own.merged ??= below
+      .allChangesOf(table)
+      .map((first) => {
+        const later = own.get(first.id);
+        return later ? first.continuedBy(later) : first;
+      })
+      .concat(own.all.filter(({ id }) => !below.firstChangeOf(table, id)))
+      // A record that the plan both makes and removes is no change at all.
+      .filter(({ before, after }) => before ?? after);
+    return own.merged;
   }
 
   /** Brings stored records that match a test up to date with every draft. */

@@ -45,11 +45,10 @@ export class Integrity {
     changes: readonly DraftChange[],
     losing: ReadonlySet<Table>,
   ): Promise<void> {
+    const doubtful = table.references.filter(({ target }) => losing.has(target));
+    if (table.derived && doubtful.length === 0) return;
     const kept = changes.filter(({ after }) => after);
-    await this.#checkReferences(
-      table.references.filter(({ target }) => losing.has(target)),
-      kept,
-    );
+    await this.#checkReferences(doubtful, kept);
     if (table.derived) return;
     await this.#checkKeys(table, table.linesOf ? kept.filter(({ before }) => !before) : kept);
     await this.#checkOtherCodes(table, kept);

@@ -11,6 +11,8 @@ export class TableChanges {
   // Records are numbered densely, so arrays index them in a fraction of a map's time and memory.
   readonly #ofStored: (DraftChange | undefined)[] = [];
   readonly #ofNew: NewRecords;
+  /** These and the earlier changes to the table, as one list. Many rules ask for it between writes. */
+  merged: readonly DraftChange[] | undefined;
 
   constructor(table: Table, ofNew: NewRecords) {
     this.#table = table;
@@ -46,6 +48,7 @@ export class TableChanges {
   }
 
   #index(id: number, change: DraftChange | undefined): void {
+    this.merged = undefined;
     if (id > 0) {
       this.#ofStored[id] = change;
       return;

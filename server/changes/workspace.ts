@@ -16,8 +16,7 @@ export function booksOf({ queries }: Desk, draft: Draft, circumstances: Circumst
     all: (table) => draft.all(table),
     find: async (table, filters) =>
       draft.laidOverStored(table, await queries.find(table, filters), passes(table, filters)),
-    // A record that the plan both makes and removes is no change at all.
-    changesOf: (table) => draft.allChangesOf(table).filter(({ before, after }) => before ?? after) as never,
+    changesOf: (table) => draft.allChangesOf(table) as never,
     changeOf: (table, id) => draft.firstChangeOf(table, id) as never,
     stored: queries,
   };
@@ -41,6 +40,7 @@ export function workspaceOf(
     const earlier = before ? draft.firstChangeOf(table, id) : undefined;
     const change = draft.changesOf(table).get(id) ?? draft.add(new DraftChange(table, id, before, after));
     change.after = after;
+    draft.changesOf(table).merged = undefined;
     const cause = earlier && earlier !== change ? earlier : (provenance?.cause as DraftChange | undefined);
     if (cause?.root !== change) change.cause ??= cause;
     change.explain = provenance?.explain ?? change.explain;

@@ -138,9 +138,19 @@ export async function post(postings: readonly Posting[], workspace: Workspace): 
     const { id } = existing
       ? workspace.update(ledgerEntries, existing, header, provenance)
       : workspace.create(ledgerEntries, header, provenance);
+    writtenIn(workspace).set(header.origin, id);
     const rows = lines.map((line, position) => rowOf(line, id, position + 1, date));
     replaceRows(workspace, ledgerLines, earlier, rows, provenance);
   }
+}
+
+const writtenEntries = new WeakMap<Workspace, Map<string, number>>();
+
+/** By key. Searching the plan's changes for them, once a batch, would be quadratic. */
+function writtenIn(workspace: Workspace): Map<string, number> {
+  const written = writtenEntries.get(workspace) ?? new Map<string, number>();
+  writtenEntries.set(workspace, written);
+  return written;
 }
 
 /** An earlier call in this plan has already written a document's entry under its present reference. */
@@ -154,7 +164,9 @@ async function entriesOf(
   const byKey = new Map<string, LedgerEntry>();
   for (const entry of await workspace.where(ledgerEntries, 'origin', formerKeys))
     byKey.set(entry.origin, entry);
-  for (const { after } of workspace.changesOf(ledgerEntries)) if (after) byKey.set(after.origin, after);
+  const written = writtenIn(workspace);
+  const ids = postings.flatMap(({ source, document }) => written.get(entryKey(source, document)) ?? []);
+  for (const entry of (await workspace.byId(ledgerEntries, ids)).values()) byKey.set(entry.origin, entry);
 
   const found = new Map<Posting, LedgerEntry>();
   for (const posting of byKey.size > 0 ? postings : []) {

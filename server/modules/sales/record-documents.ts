@@ -25,7 +25,7 @@ import {
 } from './working-documents.js';
 
 /** Few enough that a batch's working figures are soon collected, many enough to spread each query. */
-export const DOCUMENTS_PER_BATCH = 1000;
+export const DOCUMENTS_PER_BATCH = 2500;
 
 /** Fills in what a batch takes from its sources, and loads what it names. */
 export async function open(
