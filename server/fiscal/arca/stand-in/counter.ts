@@ -51,7 +51,7 @@ export function stampOf(instant: Date): string {
   return argentineTime(instant).slice(0, 19).replace(/\D/g, '');
 }
 
-/** Fourteen digits, as the format demands, but with a run of nines that no real one starts with. */
+/** Fourteen digits, as the format demands, but a run of nines and a count, so that nobody takes one for real. */
 export async function issueCodes(archive: Archive, count: number): Promise<string[]> {
   const issued = (await archive.get<number>('codes')) ?? 0;
   await archive.put('codes', [[0, issued + count]]);
