@@ -190,14 +190,28 @@ export class KeptPlans<Request> {
     }
   }
 
-  /** The plan's id is its idempotency key unless one is given, so committing twice applies once. */
-  async commit(id: string, partial: boolean, key = `plan ${id}`): Promise<Outcome> {
+  /**
+   * The plan's id is its idempotency key unless one is given, so committing twice applies once.
+   * `actionFor` gives what to do in place of writing, for a plan that only foresees an authority's part.
+   */
+  async commit(
+    id: string,
+    partial: boolean,
+    key = `plan ${id}`,
+    actionFor?: (request: Request) => Promise<(() => Promise<Outcome>) | undefined>,
+  ): Promise<Outcome> {
     const idempotency: Idempotency = { key, digest: id };
     const earlier = await reading(this.#visit, (desk) => earlierOutcome(desk, idempotency));
     if (earlier) return earlier;
     const { digest, view } = await this.#find(id);
     if (view.faultCount > 0 && !(partial && view.committable === 'partial')) throw new Refusal(HAS_FAULTS);
-    const planner = this.#plannerFor(await this.request(id));
+    const request = await this.request(id);
+    const [planner, action] = [this.#plannerFor(request), await actionFor?.(request)];
+    if (action) {
+      const present = await reading(this.#visit, async (desk) => digestOf(desk, await planner(desk)));
+      if (present !== digest) throw new Refusal(STALE_PLAN, 'conflict');
+      return action();
+    }
     const outcome = await commit(this.#visit, planner, {
       partial,
       previewed: digest,

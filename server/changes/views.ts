@@ -49,11 +49,13 @@ export async function summaryOf(desk: Desk, plan: Plan, listed = Number.POSITIVE
   const { faults, warnings } = plan.notes;
   const counts = [...writesOf(desk, plan)].map(([table, changes]) => [table, countWrites(changes)] as const);
   const totals = (await plannedOverviews(desk, plan, 'documents')).map(({ head }) => head);
+  // A fiscal plan may do its work outside the books.
+  const isEmpty = counts.length === 0 && plan.kind !== 'fiscal';
   return {
     ...plan.counts,
     faults: await noteViews(desk, plan, inSheetOrder(faults).slice(0, listed)),
     warnings: await noteViews(desk, plan, inSheetOrder(warnings).slice(0, listed)),
-    committable: counts.length === 0 || plan.notes.fatal ? 'no' : faults.length > 0 ? 'partial' : 'whole',
+    committable: isEmpty || plan.notes.fatal ? 'no' : faults.length > 0 ? 'partial' : 'whole',
     skipCount: plan.skips?.length ?? 0,
     faultCount: faults.length,
     warningCount: warnings.length,

@@ -30,6 +30,8 @@ export interface Changing {
   readonly planner: Planner;
   /** All that the request consists of, to tell a repeat from another under the same key. */
   readonly request: readonly (Buffer | object)[];
+  /** Runs outside any transaction. */
+  beforehand?(visit: Visit): Promise<void>;
   afterwards?(outcome: Outcome): Promise<void>;
 }
 
@@ -49,6 +51,7 @@ export function change(invocation: Invocation, changing: Changing): Promise<numb
       '-o writes a preview: add --dry-run.',
     );
   return withCompany(invocation, async (visit) => {
+    await changing.beforehand?.(visit);
     const outcome: Result = dryRun
       ? await preview(visit, changing.planner, limit, output)
       : await commitOnce(visit, invocation, changing);

@@ -110,6 +110,12 @@ export const COMMANDS: readonly Command[] = [
           'a short code; made from the name if missing',
         ),
       },
+      practice: {
+        help: say(
+          'de práctica, para siempre: autoriza contra un simulador, sin validez fiscal',
+          'for practice, for good: it submits to a stand-in, with no validity for tax',
+        ),
+      },
     },
     changesData: true,
     load: async () => (await import('./commands/init.js')).init,

@@ -8,6 +8,7 @@ import { ANSWERED, openCall, type Route, type Services } from './route.js';
 import { CERTIFICATE_ROUTES } from './routes/certificates.js';
 import { CUBE_ROUTES } from './routes/cubes.js';
 import { FEED_TOKEN_ROUTES } from './routes/feed-tokens.js';
+import { FISCAL_ROUTES } from './routes/fiscal.js';
 import { HISTORY_ROUTES } from './routes/history.js';
 import { LOADING_ROUTES } from './routes/loading.js';
 import { PLAN_ROUTES } from './routes/plans.js';
@@ -25,6 +26,7 @@ const ROUTES: readonly Route[] = [
   ...CUBE_ROUTES,
   ...FEED_TOKEN_ROUTES,
   ...CERTIFICATE_ROUTES,
+  ...FISCAL_ROUTES,
 ];
 
 // Only someone who has signed in may make the server read a large body.

@@ -5,6 +5,7 @@ import { createServer as createHttpsServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { destination, pino } from 'pino';
+import { watchOutbox } from '../service/outbox-watch.js';
 import { startScheduler } from '../service/scheduler.js';
 import { Workers } from '../service/workers.js';
 import type { Store, StoreLocation } from '../store/store.js';
@@ -74,11 +75,13 @@ export async function startServer<Prepared>(
   );
 
   let stopScheduler: (() => Promise<void>) | undefined;
+  let stopOutbox: (() => Promise<unknown>) | undefined;
   async function close(): Promise<void> {
+    workers.drainOutbox();
     // A browser keeps connections open, which would hold the server long after its last answer.
     const sweep = setInterval(() => server.closeIdleConnections(), 50);
     const deadline = setTimeout(() => server.closeAllConnections(), 10_000);
-    await Promise.all([once(server.close(), 'close'), stopScheduler?.()]);
+    await Promise.all([once(server.close(), 'close'), stopScheduler?.(), stopOutbox?.()]);
     clearInterval(sweep);
     clearTimeout(deadline);
     await workers.close();
@@ -89,6 +92,7 @@ export async function startServer<Prepared>(
     throw error;
   });
   stopScheduler = startScheduler(store, workers, (error) => log.error({ err: error }, 'schedule failed'));
+  stopOutbox = watchOutbox(store, workers, (error) => log.error({ err: error }, 'outbox failed'));
   const name = ['127.0.0.1', '0.0.0.0', '::'].includes(host) ? 'localhost' : host.replace(/^.*:.*$/, '[$&]');
   const url = `${certificate ? 'https' : 'http'}://${name}:${(server.address() as AddressInfo).port}`;
   return { url, prepared, close };

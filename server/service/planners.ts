@@ -7,6 +7,7 @@ import { planUndo } from '../changes/undo.js';
 import type { LiveSheet, PlanRequest, PushOptions } from '../contract/requests.js';
 import { openBook } from '../files/open-book.js';
 import { jsonBook, liveBook } from '../sheets/given-books.js';
+import { operationFor } from './fiscal-tasks.js';
 import { economiseFor } from './heap.js';
 import { mappingFor } from './mappings.js';
 import type { NamedFile, Uploads } from './uploads.js';
@@ -32,7 +33,10 @@ export function pushPlanner(source: Source, options: PushOptions = {}): Planner 
     planPush(desk, { ...source, options: { ...options, mapping: await mappingFor(desk, options.mapping) } });
 }
 
-export function plannerFor(request: PlanRequest, uploads: Uploads): Planner {
+/** With what a tax authority answered, for a process that consults one. */
+export type KeptRequest = PlanRequest & { readonly answer?: unknown };
+
+export function plannerFor(request: KeptRequest, uploads: Uploads): Planner {
   switch (request.kind) {
     case 'file':
       return async (desk) => {
@@ -49,7 +53,14 @@ export function plannerFor(request: PlanRequest, uploads: Uploads): Planner {
       );
     }
     case 'process':
-      return (desk) => planProcess(desk, desk.catalog.process(request.process), request.parameters);
+      return async (desk) => {
+        const process = desk.catalog.process(request.process);
+        const operation = await operationFor(process);
+        return (
+          operation?.plan(desk, request.parameters, request.answer) ??
+          planProcess(desk, process, request.parameters)
+        );
+      };
     case 'undo':
       return (desk) => planUndo(desk, request.changeset);
   }

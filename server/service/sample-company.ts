@@ -48,7 +48,7 @@ export async function prepareSample(
   const visit = { store, catalog, language, actor: actorWith('Planilla', 'admin') };
   const find = (): Promise<Company | undefined> => store.read((session) => findCompany(session, CODE));
   if (!(await find()))
-    expectClean(await createCompany(visit, { code: CODE, country: 'AR', profile: PROFILE }));
+    expectClean(await createCompany(visit, { code: CODE, country: 'AR', profile: PROFILE, practice: true }));
   const company = (await find()) as Company;
   await writing({ ...visit, companyId: company.id }, fillSample);
   await store.write((session) => setRole(session, LOGIN, company.id, 'admin'));

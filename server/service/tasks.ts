@@ -11,9 +11,10 @@ import type { Rebase, RebaseRequest } from '../contract/sheets.js';
 import type { ScratchOwner } from '../store/scratch.js';
 import { problem, Refusal } from '../values/faults.js';
 import { CUBE_TASKS } from './cube-tasks.js';
+import { FISCAL_TASKS, isClosing, operationFor } from './fiscal-tasks.js';
 import { inspectBook } from './inspection.js';
 import { markedCopyOf } from './marked-copy.js';
-import { fileSource, liveSource, plannerFor } from './planners.js';
+import { fileSource, type KeptRequest, liveSource, plannerFor } from './planners.js';
 import { Uploads } from './uploads.js';
 
 const NOT_A_FILE = problem(
@@ -22,15 +23,21 @@ const NOT_A_FILE = problem(
   'This preview does not come from a file, so there is no copy to mark.',
 );
 
-export function keptPlans(visit: Visit, owner: ScratchOwner): KeptPlans<PlanRequest> {
+export function keptPlans(visit: Visit, owner: ScratchOwner): KeptPlans<KeptRequest> {
   return new KeptPlans(visit, owner, (request) => plannerFor(request, new Uploads(visit.store, owner)));
 }
 
 export const TASKS = {
   ...CUBE_TASKS,
+  ...FISCAL_TASKS,
 
-  plan(visit: Visit, owner: ScratchOwner, request: PlanRequest): Promise<PlanView> {
-    return keptPlans(visit, owner).keep(request);
+  async plan(visit: Visit, owner: ScratchOwner, request: PlanRequest): Promise<PlanView> {
+    if (request.kind !== 'process') return keptPlans(visit, owner).keep(request);
+    const operation = await operationFor(visit.catalog.process(request.process));
+    return keptPlans(visit, owner).keep({
+      ...request,
+      answer: await operation?.consult?.(visit, request.parameters),
+    });
   },
 
   commit(
@@ -38,7 +45,11 @@ export const TASKS = {
     owner: ScratchOwner,
     given: { plan: string; partial: boolean; key: string | undefined },
   ): Promise<Outcome> {
-    return keptPlans(visit, owner).commit(given.plan, given.partial, given.key);
+    return keptPlans(visit, owner).commit(given.plan, given.partial, given.key, async (request) => {
+      if (request.kind !== 'process') return undefined;
+      const act = (await operationFor(visit.catalog.process(request.process)))?.act;
+      return act && (() => act(visit, request.parameters, isClosing));
+    });
   },
 
   rebase(

@@ -1,10 +1,13 @@
 // The entry of each worker thread.
 
 import { workerData } from 'piscina';
+import { actorWith } from '../access/roles.js';
 import type { Visit } from '../changes/desk.js';
+import { catalog } from '../modules/index.js';
 import { Store, type StoreLocation } from '../store/store.js';
 import { type Problem, Refusal, type RefusalKind } from '../values/faults.js';
 import { type Caller, visitOf } from './caller.js';
+import { heedClosing, isClosing } from './fiscal-tasks.js';
 import { Jobs } from './jobs.js';
 import { type DueSchedule, runSchedule } from './schedules.js';
 import { TASKS, type TaskName } from './tasks.js';
@@ -20,6 +23,7 @@ export interface Assignment {
 export type Answer = { readonly result: unknown } | { readonly problem: Problem; readonly kind: RefusalKind };
 
 const store = await Store.open(workerData as StoreLocation);
+heedClosing(workerData.closing);
 
 export default async function work({ caller, task, input, job }: Assignment): Promise<Answer> {
   const progress = job === undefined ? undefined : new Jobs(store, caller).watcher(job);
@@ -34,4 +38,12 @@ export default async function work({ caller, task, input, job }: Assignment): Pr
 
 export function schedule(due: DueSchedule): Promise<void> {
   return runSchedule(store, due);
+}
+
+export async function outbox(companyId: number): Promise<void> {
+  const { carryOn } = await import('../fiscal/submit.js');
+  await carryOn(
+    { store, catalog, companyId, language: 'es', actor: actorWith('Planilla', 'admin') },
+    isClosing,
+  );
 }

@@ -12,15 +12,18 @@ import type { Answer, Assignment } from './worker.js';
 const MOST_THREADS = 8;
 
 export class Workers {
-  readonly #pool: Piscina<Assignment | DueSchedule, Answer>;
+  readonly #pool: Piscina<Assignment | DueSchedule | number, Answer>;
+  readonly #closing = new Int32Array(new SharedArrayBuffer(4));
 
   constructor({ dataFolder, databaseUrl }: StoreLocation) {
     this.#pool = new Piscina({
       filename: pathToFileURL(packagePath('dist/server/service/worker.js')).href,
-      workerData: { dataFolder, databaseUrl },
+      workerData: { dataFolder, databaseUrl, closing: this.#closing },
       minThreads: 1,
       maxThreads: MOST_THREADS,
       idleTimeout: 60_000,
+      // Long enough for a batch in hand to get its answer.
+      closeTimeout: 90_000,
       // Otherwise an idle thread stops its event loop, and never notices a closed connection.
       atomics: 'disabled',
     });
@@ -39,6 +42,15 @@ export class Workers {
 
   async runSchedule(due: DueSchedule): Promise<void> {
     await this.#pool.run(due, { name: 'schedule' });
+  }
+
+  async workOutbox(companyId: number): Promise<void> {
+    await this.#pool.run(companyId, { name: 'outbox' });
+  }
+
+  /** Has all sending end after the batch in hand. The rest is taken up at the next start. */
+  drainOutbox(): void {
+    Atomics.store(this.#closing, 0, 1);
   }
 
   /** Lets the work in hand finish. */

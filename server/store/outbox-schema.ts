@@ -59,6 +59,6 @@ export interface OutboxSchema {
   outbox_series: OutboxSeriesRow;
   outbox_documents: OutboxDocumentRow;
   /** The pending documents that someone has asked to send. */
-  outbox_requests: { company_id: number; document: number };
+  outbox_requests: { company_id: number; document: number; environment: string };
   outbox_exchanges: OutboxExchangeRow;
 }

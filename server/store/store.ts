@@ -12,9 +12,11 @@ export interface StoreLocation {
 }
 
 export class Store {
+  readonly dataFolder: string;
   readonly #databases: Databases;
 
-  private constructor(databases: Databases) {
+  private constructor(databases: Databases, dataFolder: string) {
+    this.dataFolder = dataFolder;
     this.#databases = databases;
   }
 
@@ -23,7 +25,7 @@ export class Store {
     const databases = databaseUrl
       ? (await import('./postgres.js')).openPostgres(databaseUrl)
       : (await import('./sqlite.js')).openSqlite(dataFolder);
-    const store = new Store(databases);
+    const store = new Store(databases, dataFolder);
     try {
       await migrate(databases.main, databases.dialect, 'migrations', MIGRATIONS);
     } catch (error) {

@@ -43,7 +43,7 @@ async function onPostgres(url, sql) {
 }
 
 /** Gives `work` a new company, on PostgreSQL if there is a URL, and removes it afterwards. */
-export async function withCompany(postgresUrl, work) {
+export async function withCompany(postgresUrl, work, flags = []) {
   const folder = mkdtempSync(join(tmpdir(), 'planilla-bench-'));
   const schema = `bench_${randomUUID().replaceAll('-', '')}`;
   const env = { ...PLAIN_ENV, PLANILLA_DATA: folder, PLANILLA_DATABASE_URL: '' };
@@ -63,7 +63,18 @@ export async function withCompany(postgresUrl, work) {
     return { ...measured, json };
   }
   try {
-    planilla(['init', '--country', 'AR', '--tax-id', '30712345671', '--name', 'Prueba', '--code', 'BENCH']);
+    planilla([
+      'init',
+      '--country',
+      'AR',
+      '--tax-id',
+      '30712345671',
+      '--name',
+      'Prueba',
+      '--code',
+      'BENCH',
+      ...flags,
+    ]);
     return await work({ planilla, folder, env });
   } finally {
     rmSync(folder, { recursive: true, force: true });

@@ -1,5 +1,5 @@
 // `npm run bench`: whole processes, each beside its baseline in the same run.
-// --runs N, --only start,bulk,invoices,million,load,cubes, --database sqlite|postgres. PostgreSQL is measured
+// --runs N, --only start,bulk,invoices,million,load,cubes,fiscal, --database sqlite|postgres. PostgreSQL is measured
 // when PLANILLA_TEST_DATABASE_URL is set. It ends with status 1 if SQLite misses a bar.
 // --lines N gives the cubes fewer than a million.
 
@@ -9,6 +9,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { article, CATEGORIES, HEADER, writeWithExcelJs } from './articles.js';
 import { measureCubes } from './cubes.js';
+import { measureFiscal } from './fiscal.js';
 import { writeInvoices, writeTradingMasters } from './invoices.js';
 import { BASELINES, median, PLANILLA, timed, withCompany } from './measure.js';
 import { pullsUnderLoad } from './under-load.js';
@@ -225,12 +226,13 @@ try {
     if (options.database !== 'postgres') await measureDatabase('sqlite', undefined);
     if (options.database !== 'sqlite' && postgresUrl) await measureDatabase('postgres', postgresUrl);
   }
-  if (wanted('cubes')) {
+  const measures = { cubes: measureCubes, fiscal: measureFiscal };
+  for (const part of Object.keys(measures).filter(wanted)) {
     const urls = { sqlite: '', postgres: process.env.PLANILLA_TEST_DATABASE_URL };
     for (const [database, url] of Object.entries(urls)) {
       if (url === undefined || (options.database ?? database) !== database) continue;
       const say = (work, figures) => report(database, work, figures);
-      await measureCubes(url, { lines: Number(options.lines), runs: Number(options.runs), medians, say });
+      await measures[part](url, { lines: Number(options.lines), runs: Number(options.runs), medians, say });
     }
   }
 } finally {

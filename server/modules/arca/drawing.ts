@@ -19,17 +19,18 @@ export const ARCA_TIME_ZONE = 'America/Argentina/Buenos_Aires';
 
 export interface Occasion {
   readonly environment: Environment;
-  /** The date of the last voucher of the invoice's series, where it is known. */
-  lastDateOf?(invoice: Invoice): string | null;
+  /** For invoices of one series: the date of its last voucher, if it is known. */
+  readonly lastDate?: string | null;
   /** By ARCA's currency code. */
   readonly officialRates?: ReadonlyMap<string, string>;
-  /** Issuing under a code granted ahead: its point of sale, whatever the invoice's series has. */
-  readonly caeaPointOfSale?: number;
+  /** A code granted ahead has a point of sale of its own, whatever the invoice's series has. */
+  readonly underCaea?: boolean;
 }
 
 export interface DrawnVoucher {
   readonly invoice: Invoice;
   readonly type: VoucherType;
+  readonly pointOfSale: number;
   readonly voucher: Voucher | ExportVoucher;
   readonly objections: readonly Objection[];
   /** The document that a note cites, while that has no number. */
@@ -57,7 +58,7 @@ export async function drawVouchers(
   return invoices.map((invoice) => {
     const type = billing.typeOf(invoice);
     const voucher = type.letter === 'E' ? exportOf(invoice) : voucherOf(invoice, billing);
-    const lastDate = occasion.lastDateOf?.(invoice);
+    const { lastDate } = occasion;
     const objections = [
       ...checkEnrolment(invoice.date, billing.settings),
       ...checkWindow(invoice.date, type, isExport(voucher) ? voucher.exportType : voucher.concept, today),
@@ -81,6 +82,7 @@ export async function drawVouchers(
     return {
       invoice,
       type,
+      pointOfSale: billing.pointOfSaleOf(invoice),
       voucher,
       objections,
       awaits: earlier && awaitsAuthorisation(earlier) ? earlier : undefined,
@@ -102,7 +104,7 @@ function* checkSeries(
       `el tipo de comprobante ${type.code} no está vigente en «Códigos de ARCA». Revise «Tipo».`,
       `voucher type ${type.code} is not in force in "ARCA codes". Check "Type".`,
     );
-  if (occasion.caeaPointOfSale !== undefined) return;
+  if (occasion.underCaea) return;
   const pointOfSale = billing.pointOfSaleOf(invoice);
   // The list is empty until it is refreshed, and homologation takes any point of sale.
   const listed = occasion.environment === 'production' && codes.list('points-of-sale').length > 0;

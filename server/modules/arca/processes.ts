@@ -1,4 +1,4 @@
-import { choice, code, date } from '../../catalog/fields.js';
+import { boolean, choice, code, date } from '../../catalog/fields.js';
 import { defineOutsideProcess } from '../../catalog/process.js';
 import { say } from '../../values/language.js';
 import { CODE, TAX_ID } from '../company/common-fields.js';
@@ -40,6 +40,14 @@ export const fillFromCuit = defineOutsideProcess({
         'Vacío: el de quien ya tiene ese CUIT o, si es nuevo, el CUIT mismo.',
         'Empty: that of whoever has that CUIT or, if it is new, the CUIT itself.',
       ),
+    }),
+    creditInvoices: boolean({
+      label: say('Consultar si recibe FCE', 'Ask whether it takes FCEs'),
+      help: say(
+        'El certificado debe estar autorizado para wsfecred.',
+        'The certificate must be authorised for wsfecred.',
+      ),
+      when: { field: 'table', is: ['customers'] },
     }),
   },
 });

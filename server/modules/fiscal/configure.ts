@@ -107,7 +107,10 @@ export const configureFiscal = defineProcess({
     const book = (await seriesFinder(workspace))(options.series ?? (await salesSettingsIn(workspace)).series);
     if (!book) return workspace.fault(null, 'series', NO_SERIES);
     const { environment, pointOfSale, sending } = options;
-    workspace.update(fiscalSettings, settings, { environment, sending: sending ?? settings.sending });
+    // What was left pending while testing must not go out for real by itself.
+    const usual =
+      environment === settings.environment || !settings.environment ? settings.sending : 'on-request';
+    workspace.update(fiscalSettings, settings, { environment, sending: sending ?? usual });
     workspace.update(series, book, { electronic: true, pointOfSale: pointOfSale ?? book.pointOfSale });
     if (options.testDocuments === 'pending') await forgetTests(workspace);
     else if (environment === 'production') {

@@ -119,6 +119,7 @@ export const outbox: Migration = {
     `create table outbox_requests (
       company_id bigint not null references companies (id),
       document bigint not null,
+      environment text not null,
       primary key (company_id, document)
     )`,
     `create table outbox_exchanges (
