@@ -14,6 +14,8 @@ import { changesetFor, queryFor } from './selection.js';
 export interface PulledRow {
   /** Of the line, if the row has one; otherwise of the record. */
   readonly id: number;
+  /** It is a further line of the record in the row above. */
+  readonly continues: boolean;
   /** In the order of the columns. */
   readonly values: Value[];
 }
@@ -68,7 +70,13 @@ export class Pull {
     for (let start = 0; start < records.length; start += BATCH_SIZE) {
       await this.desk.progress('reading', start, this.total);
       const end = start + BATCH_SIZE;
-      yield await this.#show(records.slice(start, end), lines.slice(start, end), columns, presenter);
+      yield await this.#show(
+        records.slice(start, end),
+        lines.slice(start, end),
+        columns,
+        presenter,
+        records[start - 1],
+      );
     }
   }
 
@@ -77,6 +85,7 @@ export class Pull {
     lineIds: Selected['lines'],
     columns: readonly Column[],
     presenter: Presenter,
+    above?: number,
   ): Promise<PulledRow[]> {
     const { table, records } = this;
     const linesTable = this.desk.catalog.linesOf(table);
@@ -98,6 +107,7 @@ export class Pull {
       const [header, detail] = [headers.get(id), line ? lines?.get(line) : undefined];
       return {
         id: line ?? id,
+        continues: id === (ids[position - 1] ?? above),
         values: readers.map(({ read, ofHeader }) => read(ofHeader ? header : detail)),
       };
     });

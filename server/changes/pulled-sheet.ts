@@ -10,7 +10,7 @@ import { problem, Refusal } from '../values/faults.js';
 import type { Values } from '../values/value.js';
 import { ACTION, VERSION } from '../values/workbook-parts.js';
 import type { Desk } from './desk.js';
-import { Pull } from './pull.js';
+import { Pull, type PulledRow } from './pull.js';
 
 // Past this a drop-down is no help, and the pane's picker takes over.
 const LONGEST_LIST = 1000;
@@ -44,6 +44,19 @@ function localColumns(pull: Pull): Column[] {
   return pull.columns.filter(({ local }) => local);
 }
 
+/** A document's totals stand on its first row alone, so that their columns add up. */
+async function* rowsToAddUp(pull: Pull, columns: readonly Column[]): AsyncGenerator<PulledRow[]> {
+  const totals = columns.flatMap(({ table, field }, position) =>
+    table === pull.table && field.computed && field.type === 'decimal' ? position : [],
+  );
+  for await (const batch of pull.rows(columns)) {
+    for (const { continues, values } of batch) {
+      if (continues) for (const position of totals) values[position] = null;
+    }
+    yield batch;
+  }
+}
+
 export async function asSheet(pull: Pull): Promise<PulledSheet> {
   checkFitsASheet(pull.total);
   const { table, selection } = pull;
@@ -66,7 +79,7 @@ export async function asSheet(pull: Pull): Promise<PulledSheet> {
   };
   const rowOf = sheetRowMaker(columns, language, (id, print) => pull.version(id, print));
   async function* rows(): AsyncGenerator<PlainCell[][]> {
-    for await (const batch of pull.rows(columns)) {
+    for await (const batch of rowsToAddUp(pull, columns)) {
       yield batch.map(({ id, values }) => rowOf(id, values));
     }
   }
@@ -94,7 +107,7 @@ async function codesOf({ desk, selection }: Pull, target: Table): Promise<(strin
 export async function* asCsvRows(pull: Pull): AsyncGenerator<string[][]> {
   const columns = localColumns(pull);
   yield [[...columns.map(({ name }) => name), ACTION, VERSION]];
-  for await (const batch of pull.rows(columns)) {
+  for await (const batch of rowsToAddUp(pull, columns)) {
     yield batch.map(({ id, values }) => [
       ...columns.map(({ scalar }, position) => inCsv(scalar, values[position] ?? null)),
       '',

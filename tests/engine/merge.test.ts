@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { columnLetters } from '../../server/values/cells.js';
 import { located, withCompanies } from '../support/books.js';
 
 withCompanies('merging a pulled sheet', (newCompany) => {
@@ -179,7 +180,10 @@ withCompanies('merging a pulled sheet', (newCompany) => {
     await company.push(
       (await company.sheet('articles')).set(0, { name: 'Nuevo' }).set(1, { _action: 'delete' }),
     );
-    expect(located((await company.push(mine)).faults)).toEqual(['Z2 conflict', 'A3 record-deleted']);
+    expect(located((await company.push(mine)).faults)).toEqual([
+      `${columnLetters(mine.column('_action'))}2 conflict`,
+      'A3 record-deleted',
+    ]);
   });
 
   it("matches another company's rows by key, with a warning", async () => {

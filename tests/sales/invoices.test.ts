@@ -50,6 +50,13 @@ withCompanies('sales invoices', (newCompany) => {
     expect(located((await company.push(reused)).faults)).toEqual(['A2 already-recorded']);
   });
 
+  it('show their totals once in a sheet, so that the column adds up', async () => {
+    const company = await shopOf(newCompany);
+    await company.push(MARCH);
+    const sheet = await company.sheet('sales-invoices');
+    expect(sheet.rows.map((cells) => cells[sheet.column('total')])).toEqual([172.17, null, 100]);
+  });
+
   it('explain their totals in the preview, and use up nothing', async () => {
     const company = await shopOf(newCompany);
     const { changes } = await company.preview(MARCH);

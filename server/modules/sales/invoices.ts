@@ -50,8 +50,8 @@ export const salesInvoices = defineTable({
   key: ['reference'],
   lookups: { customerName: CUSTOMER_NAME },
   leading: `reference date type customer customerName line article articleName quantity price discount amount
-    net vat otherTaxes total balance state letter number authorization authorizationDue fiscalStatus
-    fiscalMessage description`.split(/\s+/),
+    net vat otherTaxes total letter number authorization authorizationDue fiscalStatus fiscalMessage
+    description invoice order deliveryNote warehouse terms dueDate balance state`.split(/\s+/),
   fields: {
     ...HEADER,
     type: reference({
@@ -129,7 +129,7 @@ export const salesInvoices = defineTable({
     ...FISCAL_FIELDS,
     otherTaxes: decimal({ ...WORKED_OUT, label: say('Percepciones', 'Perceptions') }),
     balance: BALANCE,
-    state: STATE,
+    state: { ...STATE, label: say('Estado de cobro', 'Payment state') },
     // The customer as it was invoiced, whatever becomes of its record.
     billedName: text({ ...BACKSTAGE, label: say('Facturado a', 'Billed to') }),
     billedTaxId: text({ ...BACKSTAGE, label: say('Documento facturado', 'Billed tax id') }),

@@ -144,6 +144,7 @@ export function repricing(office) {
         keepManual: false,
         addMissing: true,
         considerZero: false,
+        updateOrders: true,
         considerTaxes: false,
         customerPrices: false,
         updateOrders: true,
