@@ -144,7 +144,6 @@ export function repricing(office) {
         keepManual: false,
         addMissing: true,
         considerZero: false,
-        updateOrders: true,
         considerTaxes: false,
         customerPrices: false,
         updateOrders: true,
