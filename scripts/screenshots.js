@@ -41,10 +41,48 @@ async function colleagueOf(installation, server) {
   return (table, rows) => server.api(token).load(companies[0].code, table, rows);
 }
 
-async function paneReview(browser, server, colleague) {
+async function openPane(browser, server) {
   const { page } = await openPage(browser, { locale: 'es-AR', viewport: PANE });
   const excel = await new ExcelHost({ locale: 'es-AR' }).attach(page);
   await signIn(page, `${server.url}/taskpane.html`, server);
+  return { page, excel };
+}
+
+async function besideItsSheet(browser, { page, excel }, name) {
+  await atRest(page);
+  const pane = (await page.screenshot()).toString('base64');
+  const both = (await openPage(browser, { viewport: { width: WIDTH, height: PANE.height } })).page;
+  await both.setContent(`<!doctype html><body style="margin:0;display:flex;overflow:hidden">${excel.drawSheet()}
+    <img alt="" style="border-left:1px solid #c8c8c8" src="data:image/png;base64,${pane}">`);
+  await both.screenshot({ path: image(name) });
+}
+
+async function invoiceReview(browser, server) {
+  const { page, excel } = await openPane(browser, server);
+  await excel.pressRibbon('pull');
+  await page.getByRole('searchbox', { name: 'Buscar una tabla' }).fill('Facturas de venta');
+  await page.keyboard.press('Enter');
+  await page.getByRole('searchbox', { name: 'Buscar por código o nombre' }).fill('FAC-075');
+  await press(page, 'Traer a una hoja nueva');
+  await page.getByRole('button', { name: 'Actualizar', exact: true }).waitFor();
+  excel.addRow({ Referencia: 'F-1001', Cliente: 'C007', Artículo: 'BUL-001', Cantidad: 2 });
+  excel.addRow({ Artículo: 'SER-001', Cantidad: 1 });
+  excel.addRow({ Referencia: 'F-1002', Cliente: '000000', Artículo: 'BUL-001', Cantidad: 1 });
+  await press(page, 'Revisar cambios');
+  await page.getByRole('table', { name: 'Libro diario', exact: true }).waitFor();
+  await besideItsSheet(browser, { page, excel }, 'pane-invoices');
+}
+
+async function crossTable(browser, server) {
+  const { page } = await openPage(browser, { locale: 'es-AR', viewport: { width: WIDTH, height: 900 } });
+  await signIn(page, `${server.url}/#/cubes/sales`, server);
+  await page.getByRole('table').first().waitFor();
+  await atRest(page);
+  await page.screenshot({ path: image('cross-table') });
+}
+
+async function paneReview(browser, server, colleague) {
+  const { page, excel } = await openPane(browser, server);
   await press(page, 'Traer una tabla');
   await page.getByRole('searchbox').fill('precios');
   await page.keyboard.press('Enter');
@@ -60,12 +98,7 @@ async function paneReview(browser, server, colleague) {
   excel.select(excel.find('BUL-007', 'Precio'));
   await press(page, 'Revisar cambios');
   await page.getByRole('radio', { name: 'Mío' }).waitFor();
-  await atRest(page);
-  const pane = (await page.screenshot()).toString('base64');
-  const both = (await openPage(browser, { viewport: { width: WIDTH, height: PANE.height } })).page;
-  await both.setContent(`<!doctype html><body style="margin:0;display:flex;overflow:hidden">${excel.drawSheet()}
-    <img alt="" style="border-left:1px solid #c8c8c8" src="data:image/png;base64,${pane}">`);
-  await both.screenshot({ path: image('pane-review') });
+  await besideItsSheet(browser, { page, excel }, 'pane-review');
 }
 
 async function browserApp(browser, server) {
@@ -85,6 +118,8 @@ try {
   const server = await installation.serve({ demo: true });
   await paneReview(browser, server, await colleagueOf(installation, server));
   await browserApp(browser, server);
+  await invoiceReview(browser, server);
+  await crossTable(browser, server);
 } finally {
   await browser.close();
   await installation.remove();

@@ -99,9 +99,9 @@ export function invoicing(office) {
     const lines = () => columns('Referencia', 'Tipo', 'Cliente', 'Artículo', 'Cantidad', 'Precio', 'Total');
     const saved = [
       ['FV-1', 'FAC', 'OBRA', 'CEM', 100, 10000, 1298400],
-      ['FV-1', 'FAC', 'OBRA', 'CAL', 20, 4000, 1298400],
+      ['FV-1', 'FAC', 'OBRA', 'CAL', 20, 4000, ''],
       ['FV-2', 'FAC', 'OBRA', 'CEM', 10, 10000, 143100],
-      ['FV-2', 'FAC', 'OBRA', 'CAL', 5, 4000, 143100],
+      ['FV-2', 'FAC', 'OBRA', 'CAL', 5, 4000, ''],
     ];
     expect(lines()).toEqual(saved);
     await press(page, 'Listo');
@@ -114,7 +114,7 @@ export function invoicing(office) {
       /antes 1\.298\.400,00 1\.342\.600,00$/,
     );
     await save(page, 'Guardar 1 cambio');
-    expect(columns('Total').flat()).toEqual([1342600, 1342600, 143100, 143100]);
+    expect(columns('Total').flat()).toEqual([1342600, '', 143100, '']);
 
     await press(page, 'Deshacer');
     await eventually(() => overview(page, 'Stock')).toEqual(['CAL Cal hidratada · Principal 465 10 475']);
