@@ -62,7 +62,7 @@ async function invoiceReview(browser, server) {
   await excel.pressRibbon('pull');
   await page.getByRole('searchbox', { name: 'Buscar una tabla' }).fill('Facturas de venta');
   await page.keyboard.press('Enter');
-  await page.getByRole('searchbox', { name: 'Buscar por código o nombre' }).fill('FAC-075');
+  await page.getByRole('searchbox', { name: 'Buscar por código o nombre' }).fill('FAC-071');
   await press(page, 'Traer a una hoja nueva');
   await page.getByRole('button', { name: 'Actualizar', exact: true }).waitFor();
   excel.addRow({ Referencia: 'F-1001', Cliente: 'C007', Artículo: 'BUL-001', Cantidad: 2 });

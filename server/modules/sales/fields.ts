@@ -200,19 +200,19 @@ export const BRINGS_PENDING = say(
   'Without an article, the row brings in all that it has pending.',
 );
 
-/** The columns of a day's work, which sheets show first. */
+/** Sheets show these first. What is typed stands together, so that it is pasted as one block and fits beside the pane. */
 export const LEADING = [
   'reference',
   'date',
   'customer',
-  'customerName',
-  'line',
   'article',
-  'articleName',
   'quantity',
   'price',
   'discount',
   'amount',
+  'articleName',
+  'customerName',
+  'line',
 ] as const;
 
 export type HeaderFields = typeof HEADER;

@@ -49,8 +49,8 @@ export const salesInvoices = defineTable({
   document: true,
   key: ['reference'],
   lookups: { customerName: CUSTOMER_NAME },
-  leading: `reference date type customer customerName line article articleName quantity price discount amount
-    net vat otherTaxes total letter number authorization authorizationDue fiscalStatus fiscalMessage
+  leading: `reference date type customer article quantity price discount amount articleName customerName
+    line net vat otherTaxes total letter number authorization authorizationDue fiscalStatus fiscalMessage
     description invoice order deliveryNote warehouse terms dueDate balance state`.split(/\s+/),
   fields: {
     ...HEADER,
