@@ -1,3 +1,4 @@
+import type { Country } from '../values/countries.js';
 import type { Text } from '../values/language.js';
 import type { FieldDeclarations } from './fields.js';
 import { type Field, nameField, type Sensitivity } from './table.js';
@@ -8,6 +9,8 @@ export interface Declaration {
   readonly label: Text;
   readonly help: Text;
   readonly sensitivity?: Sensitivity;
+  /** Other countries' companies are not offered it. */
+  readonly countries?: readonly Country[];
 }
 
 export function namedFields(declared: FieldDeclarations): Field[] {

@@ -37,7 +37,7 @@ export function catalogView(
     ),
     processes: catalog.modules.flatMap((module) =>
       (module.processes ?? [])
-        .filter((process) => actor.may('write', process))
+        .filter((process) => appliesIn(process, country) && actor.may('write', process))
         .map((process) => ({
           ...describe(module, process, language),
           parameters: viewsOf(process.parameters),
@@ -46,7 +46,7 @@ export function catalogView(
     ),
     reports: catalog.modules.flatMap((module) =>
       (module.reports ?? [])
-        .filter((report) => actor.may('read', report))
+        .filter((report) => appliesIn(report, country) && actor.may('read', report))
         .map((report) => ({
           ...describe(module, report, language),
           parameters: viewsOf(report.parameters),

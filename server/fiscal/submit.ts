@@ -77,10 +77,9 @@ export async function carryOn(visit: Visit, closing?: Closing): Promise<void> {
 /** Shows in each document's message what would be done with it. Gives the documents that it looked at. */
 async function foreseeSubmission(draft: FiscalDraft, chosen: Chosen): Promise<number[]> {
   const { desk, workspace } = draft;
-  const { environment } = await issuerOf(workspace);
   const { open, turns } = await foresee(
     draft,
-    new ArcaDocuments(environment, desk.language),
+    await documentsAt(draft),
     await chosenInvoices(workspace, chosen),
   );
   const ids = [...open, ...turns.flatMap(({ drawn }) => drawn.map(({ document }) => document))];
@@ -111,8 +110,9 @@ export function submission(
     demand(desk.actor, 'write', submitInvoices);
     const draft = await fiscalDraft(desk, submitInvoices.name);
     const ids = await foreseeSubmission(draft, invoices ?? null);
-    const { environment } = await issuerOf(draft.workspace);
-    const described = await new ArcaDocuments(environment, desk.language).describe(draft.workspace, ids);
+    const documents = await documentsAt(draft);
+    const { environment } = documents;
+    const described = await documents.describe(draft.workspace, ids);
     const mark = markOf(environment)?.[desk.language] ?? null;
     return {
       changeset: null,
@@ -133,7 +133,7 @@ export const submitting: Operation = acting(submitInvoices, {
 });
 
 async function documentsAt({ desk, workspace }: FiscalDraft): Promise<ArcaDocuments> {
-  return new ArcaDocuments((await issuerOf(workspace)).environment, desk.language);
+  return new ArcaDocuments(await issuerOf(workspace), desk.language);
 }
 
 export const resuming: Operation = acting(resumeSending, {

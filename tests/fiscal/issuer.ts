@@ -151,3 +151,19 @@ export const refusalOf = (promise) =>
     () => 'not refused',
     (error) => error.problem?.code ?? Promise.reject(error),
   );
+
+/** ARCA falls silent from the next sending on, which is spoilt so. */
+export function silenceAfter(company, fault) {
+  const before = company.calls().length;
+  company.hooks.choose = ({ operation }) => {
+    if (company.calls().length === before) return null;
+    return operation === SEND ? fault : 'drop-request';
+  };
+}
+
+/** The standing of `F1`, `F2`… once they have the first numbers. */
+export const numbered = (count) =>
+  Array.from({ length: count }, (_, index) => `F${index + 1} authorized A 0003-0000000${index + 1}`);
+
+export const netsAt = async (company) =>
+  ((await company.atArca())['3/1'] ?? []).map(({ voucher }) => Number(voucher.net));

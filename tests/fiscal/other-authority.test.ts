@@ -5,7 +5,7 @@ import { ArcaDocuments } from '../../server/fiscal/arca/documents.js';
 import { Run } from '../../server/fiscal/outbox/run.js';
 import { Sender } from '../../server/fiscal/outbox/sender.js';
 import { problem } from '../../server/values/faults.js';
-import { withCompanies } from '../support/books.js';
+import { TAX_IDS, withCompanies } from '../support/books.js';
 import { invoices, issuers } from './issuer.js';
 
 withCompanies('an authority that answers later', (newCompany) => {
@@ -28,7 +28,10 @@ withCompanies('an authority that answers later', (newCompany) => {
             }
           : { kind: 'accepted', grant: { code: ticket, observations: [] } },
     };
-    const authority = { gateway, documents: new ArcaDocuments('homologation', 'en') };
+    const authority = {
+      gateway,
+      documents: new ArcaDocuments({ environment: 'homologation', cuit: TAX_IDS.AR }, 'en'),
+    };
     const work = () => new Sender(new Run(company.visit), authority, { atOnce: true, asks: 'all' }).work();
     await company.bill(invoices(3));
     await work();

@@ -5,26 +5,25 @@ import { submission } from '../../server/fiscal/submit.js';
 import { problem, Refusal } from '../../server/values/faults.js';
 import { headerOf } from '../sales/shop.js';
 import { withCompanies } from '../support/books.js';
-import { DAY, invoice, invoices, issuers, later, refusalOf, SEND, said } from './issuer.js';
+import {
+  DAY,
+  invoice,
+  invoices,
+  issuers,
+  later,
+  netsAt,
+  numbered,
+  refusalOf,
+  SEND,
+  said,
+  silenceAfter,
+} from './issuer.js';
 
 const CONSULT = 'FECompConsultar';
 const POINT_OF_SALE_REFUSED = `<Envelope><Body><FECAESolicitarResponse><FECAESolicitarResult>
   <Errors><Err><Code>10005</Code><Msg>Punto de venta no habilitado</Msg></Err></Errors>
 </FECAESolicitarResult></FECAESolicitarResponse></Body></Envelope>`;
-const numbered = (count) =>
-  Array.from({ length: count }, (_, index) => `F${index + 1} authorized A 0003-0000000${index + 1}`);
-const netsAt = async (company) =>
-  ((await company.atArca())['3/1'] ?? []).map(({ voucher }) => Number(voucher.net));
 const detailsOf = ({ body }) => /<(?:\w+:)?FeDetReq>.*FeDetReq>/s.exec(body)[0];
-
-/** ARCA falls silent from the next sending on, which is spoilt so. */
-function silenceAfter(company, fault) {
-  const before = company.calls().length;
-  company.hooks.choose = ({ operation }) => {
-    if (company.calls().length === before) return null;
-    return operation === SEND ? fault : 'drop-request';
-  };
-}
 
 function gate() {
   let open;
@@ -321,89 +320,6 @@ withCompanies('the outbox', (newCompany) => {
     expect(outcome).toMatchObject({ updated: 1, unchanged: 1, faults: [{ code: 'not-finished' }] });
     await company.inBackground();
     expect(await company.standing()).toEqual([...numbered(1), 'G1 pending']);
-  });
-
-  /** Another system, or these books before a restore, on the same point of sale. */
-  async function elsewhere(company, rows) {
-    const other = await newIssuer();
-    await other.moveTo(company.realm());
-    await other.bill(rows);
-    await other.submit();
-    await company.moveTo(company.realm());
-  }
-
-  it("goes on after another system's numbers, but stops at one that looks like its own", async () => {
-    const company = await newIssuer();
-    await company.bill(invoices(1));
-    await company.submit();
-    await elsewhere(company, [invoice('Z', { price: '7' })]);
-    await company.bill(invoices(1, 3));
-    expect(said((await company.submit()).warnings)).toEqual(['numbers-used-elsewhere']);
-
-    await elsewhere(company, invoices(1, 4));
-    await company.bill(invoices(2, 4));
-    expect(await company.submit({ invoices: ['F5'] })).toMatchObject({
-      updated: 0,
-      faults: [{ code: 'lookalikes-at-authority', message: expect.stringContaining('F4 = 4') }],
-    });
-    const [{ process, parameters }] = (await company.status()).attention;
-    expect(await refusalOf(company.operate(process, parameters))).toBe('required');
-    await company.operate(process, { ...parameters, lookalikes: 'same' });
-    await company.submit();
-    expect(await company.standing()).toEqual(numbered(5).toSpliced(1, 1));
-    expect(await netsAt(company)).toEqual([101, 7, 103, 104, 105]);
-    expect((await headerOf(company, 'F4')).authorization).toBe((await company.atArca())['3/1'][3].code);
-  });
-
-  it("never takes the CAE of another's voucher under its number", async () => {
-    const company = await newIssuer();
-    await company.bill(invoices(1));
-    silenceAfter(company, 'drop-request');
-    await company.submit();
-    company.hooks.choose = undefined;
-    await elsewhere(company, [invoice('Z', { price: '7' })]);
-    expect(said((await company.submit()).faults)).toEqual(['number-taken-at-authority']);
-    expect(await headerOf(company, 'F1')).toMatchObject({ fiscalStatus: 'unknown', authorization: null });
-    expect(await company.report('fiscal-series')).toMatchObject([{ state: 'stopped', unanswered: 1 }]);
-    expect((await company.foresee('resume-sending')).committable).toBe('whole');
-    await company.operate('resume-sending');
-    await company.inBackground();
-    expect(await company.standing()).toEqual(['F1 pending']);
-    await company.submit();
-    expect(await company.standing()).toEqual(['F1 authorized A 0003-00000002']);
-  });
-
-  it('keeps tests apart from production, in numbers and in what they say', async () => {
-    const company = await newIssuer();
-    await company.bill(invoices(2));
-    await company.submit();
-    const moved = await company.run('configure-fiscal', { environment: 'production' });
-    expect(said(moved.warnings)).toEqual(['testDocuments test-documents']);
-    await company.moveTo();
-    await company.bill([...invoices(1, 3), invoice('N1', { type: 'NC', invoice: 'F1' })]);
-    expect(await company.submit()).toMatchObject({
-      mark: null,
-      faults: [{ record: 'N1', code: 'other-environment' }],
-    });
-    expect(await headerOf(company, 'F3')).toMatchObject({
-      number: 'A 0003-00000001',
-      fiscalEnvironment: 'production',
-      fiscalMessage: null,
-    });
-    expect(await headerOf(company, 'F1')).toMatchObject({
-      number: 'A 0003-00000001',
-      fiscalMessage: 'Not valid for tax purposes.',
-    });
-    expect(said((await company.undo(moved.changeset)).faults)).toEqual(['environment already-in-production']);
-
-    await company.run('configure-fiscal', { environment: 'production', testDocuments: 'pending' });
-    await company.submit();
-    expect(await netsAt(company)).toEqual([103, 101, 102]);
-    await company.moveTo();
-    await company.bill(invoices(1, 4));
-    expect(said((await company.submit()).faults)).toEqual(['authority-behind']);
-    await company.operate('resume-sending');
-    expect(said((await company.submit()).faults)).toEqual(['authority-behind']);
   });
 
   it('keeps every exchange, without credentials', async () => {

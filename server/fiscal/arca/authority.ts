@@ -34,7 +34,7 @@ export async function withArca<T>(
 ): Promise<T> {
   const issuer = await readingBooks(run.visit, issuerOf);
   const link = new Link(run, issuer, atOnce);
-  const documents = new ArcaDocuments(issuer.environment, run.visit.language);
+  const documents = new ArcaDocuments(issuer, run.visit.language);
   try {
     if (atOnce) await link.open();
     return await work(link, { documents, gateway: new ArcaGateway(run, link, documents) });

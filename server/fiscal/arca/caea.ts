@@ -136,10 +136,11 @@ export const obtaining: Operation = acting(requestCaea, {
           if (last > (await register.end()).number) await register.update({ last_number: last });
         }
         const { code, from: validFrom, to: validTo, reportBy } = granted;
-        const known = (await workspace.all(caeas)).some(
+        const known = (await workspace.all(caeas)).find(
           (each) => each.environment === environment && each.validFrom === validFrom,
         );
         if (!known) workspace.create(caeas, { environment, validFrom, validTo, code, reportBy, pointOfSale });
+        else if (known.issued === 0) workspace.update(caeas, known, { pointOfSale });
       });
       return outcome;
     });
@@ -154,7 +155,7 @@ async function issue({ desk, workspace }: FiscalDraft, list: string | null, numb
     ({ validFrom, validTo, declaredUnusedOn }) => validFrom <= today && today <= validTo && !declaredUnusedOn,
   );
   if (!caea) throw new Refusal(NONE_IN_FORCE);
-  const documents = new ArcaDocuments(environment, desk.language);
+  const documents = new ArcaDocuments({ environment, cuit }, desk.language);
   const only = await chosenInvoices(workspace, list);
   const pending = (await documents.waiting(workspace)).filter(({ document }) => only?.has(document) ?? true);
   const invoices = await workspace.byId(

@@ -17,6 +17,7 @@ import { type Problem, problem } from '../../values/faults.js';
 import { type Language, say, type Text } from '../../values/language.js';
 import { cleanText } from '../../values/text.js';
 import type { Documents, Drawn, Series, Stamp, Waiting } from '../outbox/authority.js';
+import type { Issuer } from './link.js';
 import { type ArcaSeries, type Payload, seriesKey, seriesNamed } from './series.js';
 
 const AWAITING_ANSWER = say(
@@ -49,11 +50,18 @@ export class ArcaDocuments implements Documents<Payload> {
   /** By ARCA's currency code. The gateway fills it in, for the currencies that each series has waiting. */
   readonly officialRates = new Map<string, string>();
   readonly currenciesWaiting = new Map<string, Set<number | null>>();
+  readonly #cuit: string;
   readonly #language: Language;
 
-  constructor(environment: Environment, language: Language) {
+  constructor({ environment, cuit }: Issuer, language: Language) {
     this.environment = environment;
+    this.#cuit = cuit;
     this.#language = language;
+  }
+
+  owns(key: string): boolean {
+    const { environment, issuer } = seriesNamed(key);
+    return environment === this.environment && issuer === this.#cuit;
   }
 
   async waiting(books: Books): Promise<Waiting[]> {
@@ -64,7 +72,7 @@ export class ArcaDocuments implements Documents<Payload> {
       .sort((a, b) => Number(a.date > b.date) - Number(a.date < b.date) || a.id - b.id)
       .map((invoice) => {
         const own = { pointOfSale: typing.pointOfSaleOf(invoice), type: typing.typeOf(invoice).code };
-        const key = seriesKey(this.environment, typing.company.taxId, own);
+        const key = seriesKey(this.environment, this.#cuit, own);
         remember(this.currenciesWaiting, key, () => new Set()).add(invoice.currency);
         return {
           document: invoice.id,

@@ -110,6 +110,8 @@ export interface Documents<Payload> {
   readonly environment: Environment;
   readonly table: Table;
   seriesNamed(key: string): Series;
+  /** False for a series of another environment or issuer than this adapter's gateway speaks for. */
+  owns(key: string): boolean;
   /** The pending ones, oldest first. */
   waiting(books: Books): Promise<Waiting[]>;
   /** Leaves out those that are no longer pending in this series. */

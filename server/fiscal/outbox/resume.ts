@@ -15,8 +15,8 @@ export interface Resumption {
 
 const NONE_STOPPED = problem(
   'not-stopped',
-  'No hay ninguna numeración detenida con esa clave. Vea el informe «Numeraciones fiscales».',
-  'No series with that key is stopped. See the report "Fiscal series".',
+  'No hay nada que reanudar. El informe «Numeraciones fiscales» muestra las detenidas y sus claves.',
+  'There is nothing to resume. The report "Fiscal series" shows those that are stopped, and their keys.',
 );
 
 const SAY_WHICH = problem(

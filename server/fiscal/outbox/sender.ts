@@ -74,7 +74,8 @@ export class Sender<Payload> {
     const [{ visit }, { documents }] = [this.#run, this.#authority];
     const { pending, open, requested } = await readingBooks(visit, async (books, { session }) => ({
       pending: await documents.waiting(books),
-      open: await openDocuments(session, visit.companyId),
+      // The company may have been configured again since this run connected.
+      open: (await openDocuments(session, visit.companyId)).filter(({ series }) => documents.owns(series)),
       requested: await new Requests(session, visit.companyId).madeIn(documents.environment),
     }));
     const wanted = asks === 'none' ? requested : asks;

@@ -5,6 +5,7 @@ import { defineTable, type RowOf } from '../../catalog/table.js';
 import { touched, type Workspace } from '../../catalog/workspace.js';
 import { problem } from '../../values/faults.js';
 import { say } from '../../values/language.js';
+import { company } from '../company/company.js';
 import { fiscalSettings } from '../fiscal/settings.js';
 import { ENVIRONMENTS } from '../sales/fiscal-fields.js';
 
@@ -35,12 +36,14 @@ export type Caea = RowOf<typeof caeas>;
 
 const UNREPORTED = problem(
   'awaiting-report',
-  'Hay comprobantes emitidos con CAEA que todavía no se informaron. Ejecute «Autorizar comprobantes», y después cambie de ambiente.',
-  'Some documents issued under a CAEA have not been reported yet. Run "Submit invoices", and then change the environment.',
+  'Hay comprobantes emitidos con CAEA que todavía no se informaron. Ejecute «Autorizar comprobantes», y después haga este cambio.',
+  'Some documents issued under a CAEA have not been reported yet. Run "Submit invoices", and then make this change.',
 );
 
 export async function refuseLeavingUnreported(workspace: Workspace): Promise<void> {
-  if (!workspace.changesOf(fiscalSettings).some((change) => touched(change, 'environment'))) return;
+  const moves = workspace.changesOf(fiscalSettings).some((change) => touched(change, 'environment'));
+  if (!moves && !workspace.changesOf(company).some((change) => change.before && touched(change, 'taxId')))
+    return;
   if ((await workspace.all(caeas)).some(({ issued, reported }) => issued > reported))
-    workspace.fault(null, 'environment', UNREPORTED);
+    workspace.fault(null, moves ? 'environment' : 'taxId', UNREPORTED);
 }

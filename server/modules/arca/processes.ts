@@ -6,6 +6,7 @@ import { INVOICES } from '../fiscal/processes.js';
 
 export const refreshArcaCodes = defineOutsideProcess({
   name: 'refresh-arca-codes',
+  countries: ['AR'],
   label: say('Actualizar los códigos de ARCA', "Refresh ARCA's codes"),
   help: say(
     'Trae de ARCA sus tablas y los puntos de venta de la empresa. También sirve para probar la conexión.',
@@ -16,6 +17,7 @@ export const refreshArcaCodes = defineOutsideProcess({
 
 export const fillFromCuit = defineOutsideProcess({
   name: 'fill-from-cuit',
+  countries: ['AR'],
   label: say('Completar desde el CUIT', 'Fill in from the CUIT'),
   help: say(
     'Trae del padrón de ARCA el nombre, el domicilio y la condición de IVA de un cliente o proveedor, y lo crea si no existe.',
@@ -56,6 +58,7 @@ const DAY_OF_FORTNIGHT = say('Un día de la quincena', 'A day of the fortnight')
 
 export const requestCaea = defineOutsideProcess({
   name: 'request-caea',
+  countries: ['AR'],
   label: say('Obtener un CAEA', 'Obtain a CAEA'),
   help: say(
     'Pide el código anticipado de una quincena, desde 5 días antes. Después hay que informar su uso, o que no se usó.',
@@ -66,6 +69,7 @@ export const requestCaea = defineOutsideProcess({
 
 export const issueUnderCaea = defineOutsideProcess({
   name: 'issue-under-caea',
+  countries: ['AR'],
   label: say('Emitir con CAEA', 'Issue under a CAEA'),
   help: say(
     'Para cuando ARCA no responde: numera aquí los comprobantes por autorizar, y los informa después. No se puede deshacer.',
@@ -76,6 +80,7 @@ export const issueUnderCaea = defineOutsideProcess({
 
 export const declareCaeaUnused = defineOutsideProcess({
   name: 'declare-caea-unused',
+  countries: ['AR'],
   label: say('Informar un CAEA sin uso', 'Declare a CAEA unused'),
   help: say(
     'Informa a ARCA que no se emitió nada con él. No se puede deshacer.',

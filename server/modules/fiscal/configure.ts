@@ -60,6 +60,7 @@ export const UNSENT = {
 
 export const configureFiscal = defineProcess({
   name: 'configure-fiscal',
+  countries: ['AR', 'PE'],
   label: say('Configurar la factura electrónica', 'Configure electronic invoicing'),
   help: say(
     'Elige el ambiente del organismo y el punto de venta. Hasta entonces no se envía nada.',

@@ -43,6 +43,7 @@ export async function invoicesNamed(
 
 export const submitInvoices = defineOutsideProcess({
   name: 'submit-invoices',
+  countries: ['AR', 'PE'],
   label: say('Autorizar comprobantes', 'Submit invoices'),
   help: say(
     'Averigua qué pasó con los que quedaron sin respuesta y envía los que están por autorizar. No se puede deshacer.',
@@ -53,6 +54,7 @@ export const submitInvoices = defineOutsideProcess({
 
 export const resumeSending = defineOutsideProcess({
   name: 'resume-sending',
+  countries: ['AR', 'PE'],
   label: say('Reanudar una numeración detenida', 'Resume a stopped series'),
   help: say(
     'Después de revisar por qué se detuvo, la deja lista para volver a enviar. No envía nada.',
@@ -84,33 +86,38 @@ export const resumeSending = defineOutsideProcess({
 
 export const retryInvoices = defineProcess({
   name: 'retry-invoices',
+  countries: ['AR', 'PE'],
   label: say('Reintentar comprobantes rechazados', 'Retry rejected invoices'),
   help: say(
-    'Los deja otra vez por autorizar, con los datos actuales de su cliente y, si quiere, otra fecha.',
-    "Makes them pending again, with their customer's present details and, if you wish, another date.",
+    'Los deja otra vez por autorizar, si quiere con otra fecha. Ellos y los que ya lo estaban toman los datos actuales de su cliente.',
+    "Makes them pending again, with another date if you wish. They, and those already pending, take their customer's present details.",
   ),
   parameters: {
     invoices: INVOICES,
     date: date({
       label: say('Nueva fecha', 'New date'),
-      help: say('Vacía: conservan la suya.', 'Empty: they keep their own.'),
+      help: say(
+        'Para los rechazados, o los indicados. Vacía: conservan la suya.',
+        'For the rejected ones, or those named. Empty: they keep their own.',
+      ),
     }),
   },
   async run(options, workspace) {
     const invoices = options.invoices
       ? await invoicesNamed(workspace, referencesIn(options.invoices))
-      : await workspace.find(salesInvoices, [['fiscalStatus', '=', 'rejected']]);
+      : await workspace.find(salesInvoices, [['fiscalStatus', 'in', ['rejected', 'pending']]]);
     const buyers = await workspace.byId(customers, new Set(invoices.map(({ customer }) => customer ?? 0)));
     for (const invoice of invoices) {
       // Only a document that the authority is known not to have may take another date.
       if (authorityMayKnow(invoice)) workspace.reject(salesInvoices, invoice, 'date', AUTHORITY_KNOWS);
       if (invoice.fiscalStatus !== 'rejected' && invoice.fiscalStatus !== 'pending') continue;
       const buyer = buyers.get(invoice.customer ?? 0);
+      const takesDate = options.invoices !== null || invoice.fiscalStatus === 'rejected';
       const billed = buyer && buyer.code !== OCCASIONAL;
       workspace.update(salesInvoices, invoice, {
         fiscalStatus: 'pending',
         fiscalMessage: null,
-        date: options.date ?? invoice.date,
+        date: (takesDate && options.date) || invoice.date,
         ...(billed && { billedName: buyer.name, billedTaxId: buyer.taxId, billedStatus: buyer.taxStatus }),
       });
     }

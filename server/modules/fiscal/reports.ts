@@ -11,6 +11,7 @@ const ENVIRONMENT = choice({ label: say('Ambiente', 'Environment'), choices: ENV
 
 export const fiscalSeries = defineReport({
   name: 'fiscal-series',
+  countries: ['AR', 'PE'],
   label: say('Numeraciones fiscales', 'Fiscal series'),
   help: say(
     'El último número de cada tipo de comprobante y punto de venta, y qué hacer si no avanza.',
@@ -55,6 +56,7 @@ const CELL_LENGTH = 30_000;
 
 export const fiscalExchanges = defineReport({
   name: 'fiscal-exchanges',
+  countries: ['AR', 'PE'],
   label: say('Intercambios con el organismo', 'Exchanges with the authority'),
   help: say(
     'Cada pedido y su respuesta, sin credenciales. Un texto largo sigue en las filas siguientes.',

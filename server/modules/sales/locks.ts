@@ -55,7 +55,9 @@ export function authorityMayKnow({ fiscalStatus, issuedElsewhere }: Invoice): bo
 function altersStamp(change: Change): boolean {
   if (change.table !== salesInvoices) return false;
   const leavesTests =
-    change.before?.fiscalEnvironment === 'homologation' && touched(change, 'fiscalEnvironment');
+    change.before?.fiscalEnvironment === 'homologation' &&
+    change.before.fiscalStatus === 'authorized' &&
+    touched(change, 'fiscalEnvironment');
   const sealed = change.before !== null && authorityMayKnow(change.before as Invoice);
   if (leavesTests || !(sealed || change.typed)) return false;
   return (
