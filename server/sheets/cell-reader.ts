@@ -87,7 +87,7 @@ function parserFor(field: ScalarField, conventions: Conventions): Parser {
   }
 }
 
-const SCIENTIFIC = /^\d(?:[.,]\d+E\+\d\d?|E\+\d\d)$/i;
+const SCIENTIFIC = /^-?\d(?:[.,]\d+E\+\d\d?|E\+\d\d)$/i;
 
 // `779123.0` and `7,791,234,567,890`: a long code that some program took for a number.
 const WRITTEN_AS_A_NUMBER = /^(?:\d{5,}[.,]0+|[1-9]\d{0,2}([., ])\d{3}(?:\1\d{3}){2,})$/;

@@ -14,7 +14,7 @@ export interface NumberText {
 
 const CURRENCY = /US\$|U\$S|U\$D|AR\$|S\/\.?|[$€]|(?<![A-Z])(?:ARS|PEN|EUR|USD)(?![A-Z])/i;
 const SIGNED = /^([+-]?) *([\d.,][\d.,' ]*?) *(%?) *(-?)$/;
-const TINY = /^-?\d(?:[.,]\d+)?E-\d\d?$/i;
+const SCIENTIFIC = /^-?\d(?:[.,](\d+))?E([+-]\d\d?)$/i;
 const LONGEST = 60;
 
 const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}(?:,\d{3})+|\d{1,3}(?:[ ']\d{3})+)(?:\.\d*)?$/;
@@ -38,7 +38,10 @@ export function currencyNamedIn(text: string): string | undefined {
 
 export function scanNumber(text: string): NumberText | undefined {
   if (text.length > LONGEST) return undefined;
-  if (TINY.test(text)) {
+  const [, decimals = '', exponent] = SCIENTIFIC.exec(text) ?? [];
+  if (exponent) {
+    // Digits that stop short of the units were cut off by the program that wrote them.
+    if (decimals.length < Number(exponent)) return undefined;
     const mark = text.includes(',') ? 'comma' : 'point';
     const body = canonical(new Decimal(text.replace(',', '.')).abs());
     const negative = text.startsWith('-');
