@@ -4,11 +4,15 @@ import type { FieldDeclarations, ValuesOf } from './fields.js';
 import type { Inquiry } from './inquiry.js';
 import type { Field } from './table.js';
 
+type Omitted<Name> = readonly Name[] | Promise<readonly Name[]>;
+
 export interface ReportDeclaration<P extends FieldDeclarations, F extends FieldDeclarations>
   extends Declaration {
   readonly parameters: P;
   /** Plain fields: a record is given by its code. */
   readonly fields: F;
+  /** The fields that say nothing with these parameters, and that sheets and files leave out. */
+  omits?(parameters: ValuesOf<P>, inquiry: Inquiry): Omitted<NoInfer<keyof F & string>>;
   rows(parameters: ValuesOf<P>, inquiry: Inquiry): AsyncIterable<ValuesOf<F>[]>;
 }
 
@@ -16,6 +20,7 @@ export interface ReportDeclaration<P extends FieldDeclarations, F extends FieldD
 export interface Report extends Declaration {
   readonly parameters: readonly Field[];
   readonly fields: readonly Field[];
+  omits?(parameters: Values, inquiry: Inquiry): Omitted<string>;
   rows(parameters: Values, inquiry: Inquiry): AsyncIterable<Values[]>;
 }
 
@@ -26,6 +31,7 @@ export function defineReport<const P extends FieldDeclarations, const F extends 
     ...declaration,
     parameters: namedFields(declaration.parameters),
     fields: namedFields(declaration.fields),
+    omits: declaration.omits as Report['omits'],
     rows: declaration.rows as Report['rows'],
   };
 }

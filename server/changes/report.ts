@@ -11,7 +11,10 @@ export async function runReport(desk: Desk, report: Report, given: Readonly<Valu
   demand(desk.actor, 'read', report);
   const circumstances = await desk.circumstances();
   const parameters = await soundParameters(desk, report, given, circumstances);
-  const columns = report.fields.map(
+  const inquiry = inquiryOf(desk, circumstances, report);
+  const omitted = (await report.omits?.(parameters, inquiry)) ?? [];
+  const shown = report.fields.filter(({ name }) => !omitted.includes(name));
+  const columns = shown.map(
     (field): Column => ({
       ...columnFor(field, desk.catalog.settings, desk.company.country),
       required: false,
@@ -23,6 +26,6 @@ export async function runReport(desk: Desk, report: Report, given: Readonly<Valu
     view: 'report',
     parameters: given,
     columns,
-    rows: report.rows(parameters, inquiryOf(desk, circumstances, report)),
+    rows: report.rows(parameters, inquiry),
   };
 }

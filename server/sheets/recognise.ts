@@ -138,6 +138,11 @@ export function tableNamedBy(sheetName: string, catalog: Catalog): Table | undef
   return catalog.findTable(withoutNumbering(sheetName));
 }
 
+/** `facturas marzo` does not name a table, but tells invoices from orders with the same columns. */
+function tablesMentionedIn(sheetName: string, catalog: Catalog): Set<Table | undefined> {
+  return new Set(sheetName.match(/\p{L}+/gu)?.map((word) => catalog.findTable(word)));
+}
+
 async function recognise(
   book: Book,
   sheet: Sheet,
@@ -192,6 +197,9 @@ async function recognise(
   const [best, ...ties] = await bestHeaders(rows, context);
   if (!best) return skip(problems.UNKNOWN_SHEET, false);
   if (ties.length === 0) return best;
+  const mentioned = tablesMentionedIn(sheet.name, catalog);
+  const [meant, other] = [best, ...ties].filter((each) => mentioned.has(each.table));
+  if (meant && !other) return meant;
   return skip(problems.ambiguousSheet([best, ...ties].map((each) => each.table.label)), false, best.row);
 }
 

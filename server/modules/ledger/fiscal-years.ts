@@ -54,7 +54,11 @@ export const fiscalYears = defineTable({
       help: say('Sus asientos ya no cambian.', 'Its entries no longer change.'),
       default: false,
     }),
-    automatic: boolean({ label: say('Abierto solo', 'Opened by itself'), computed: true, default: false }),
+    automatic: boolean({
+      label: say('Apertura automática', 'Opened by itself'),
+      computed: true,
+      default: false,
+    }),
     lastNumber: integer({ ...RUNNING, label: say('Último asiento', 'Last entry'), default: 0 }),
   },
   // Other people's entries may be in it by the time its first one is undone.

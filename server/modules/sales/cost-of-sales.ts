@@ -119,6 +119,7 @@ export const costOfSales = defineReport({
     adjustment: amountColumn('Ajuste del costo', 'Cost adjustment'),
     balance: quantityColumn('Saldo', 'Balance'),
   },
+  omits: ({ detail }) => (detail ? ['balance'] : ['date', 'document']),
   async *rows(parameters, inquiry) {
     const { to, basis, detail } = parameters;
     const { listed, where } = await articleScope(parameters, inquiry, true);

@@ -70,7 +70,7 @@ export const documentTypes = defineTable({
     }),
     template: reference({
       to: journalTemplates,
-      label: say('Modelo de asiento', 'Journal template'),
+      label: say('Tipo de asiento', 'Journal template'),
       required: true,
     }),
   },

@@ -178,7 +178,7 @@ export function lineFieldsOf(header: Table, pending: Text) {
     account: reference({
       ...ACCOUNT,
       help: say(
-        'La de ventas, si no es la del artículo ni la del modelo de asiento.',
+        'La de ventas, si no es la del artículo ni la del tipo de asiento.',
         "The sales account, if it is neither the article's nor the template's.",
       ),
       proposed: true,

@@ -127,6 +127,7 @@ export const commissions = defineReport({
     total: money(total.label),
     commission: money(say('Comisión', 'Commission')),
   },
+  omits: ({ detail }) => (detail ? [] : ['date', 'reference', 'name']),
   async *rows(options, inquiry) {
     const { date, reference: document, name } = invoiceTerms('document.');
     const batches = inquiry.stream({

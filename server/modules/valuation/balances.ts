@@ -128,6 +128,7 @@ export const stockAtDate = defineReport({
     ...ARTICLE_COLUMNS,
     quantity: quantityColumn('Cantidad', 'Quantity'),
   },
+  omits: ({ byWarehouse }) => (byWarehouse ? [] : ['warehouse']),
   async *rows(parameters, inquiry) {
     const { listed, where } = await articleScope(parameters, inquiry);
     const stores = await warehouseScope(parameters, inquiry);
@@ -163,6 +164,7 @@ export const stockByCategory = defineReport({
     quantity: quantityColumn('Cantidad', 'Quantity'),
     withSubcategories: quantityColumn('Con sus subrubros', 'With its subcategories'),
   },
+  omits: ({ byWarehouse }) => (byWarehouse ? [] : ['warehouse']),
   async *rows(parameters, inquiry) {
     const { listed, where } = await articleScope(parameters, inquiry);
     const stores = await warehouseScope(parameters, inquiry);

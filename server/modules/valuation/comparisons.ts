@@ -29,6 +29,16 @@ const chosen = (position: string) => reference({ to: warehouses, label: labelOf(
 const named = (position: string) => code({ label: labelOf(position), width: 11 });
 const heldIn = (position: string) => quantityColumn(`Stock en ${position}`, `Stock in ${position}`);
 
+const POSITIONS = ['A', 'B', 'C', 'D', 'E'] as const;
+
+function comparedIn(
+  parameters: Record<`warehouse${(typeof POSITIONS)[number]}`, number | null>,
+  codes: ReadonlyMap<number, string>,
+): (number | null)[] {
+  const asked = POSITIONS.map((position) => parameters[`warehouse${position}`]);
+  return asked.some((id) => id !== null) ? asked : [...codes.keys()].slice(0, asked.length);
+}
+
 export const stockComparative = defineReport({
   name: 'stock-comparative',
   label: say('Stock comparativo', 'Comparative stock'),
@@ -61,13 +71,19 @@ export const stockComparative = defineReport({
     rest: quantityColumn('Resto', 'Rest'),
     total: quantityColumn('Total', 'Total'),
   },
+  async omits(parameters, inquiry) {
+    const compared = comparedIn(parameters, (await warehouseScope({}, inquiry)).codes);
+    const unused = POSITIONS.filter((_position, index) => !compared[index]);
+    return [
+      ...unused.flatMap((position) => [`warehouse${position}`, `quantity${position}`] as const),
+      ...(parameters.byCategory ? (['article', 'articleName', 'unit'] as const) : []),
+    ];
+  },
   async *rows(parameters, inquiry) {
     const { listed, where } = await articleScope(parameters, inquiry);
     const { codes } = await warehouseScope({}, inquiry);
     const held = await onHand(inquiry, where);
-    const { warehouseA, warehouseB, warehouseC, warehouseD, warehouseE } = parameters;
-    const asked = [warehouseA, warehouseB, warehouseC, warehouseD, warehouseE];
-    const compared = asked.some((id) => id !== null) ? asked : [...codes.keys()].slice(0, asked.length);
+    const compared = comparedIn(parameters, codes);
     const distinct = new Set(compared.flatMap((id) => id ?? []));
     const groups = new Map((await inquiry.all(categories)).map((each) => [each.id, each]));
 

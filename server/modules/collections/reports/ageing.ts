@@ -70,6 +70,7 @@ export const ageingReport = defineReport({
     ...BANDS,
     total: figure('Total', 'Total'),
   },
+  omits: ({ by }) => (by === 'customer' ? ['document', 'instalment', 'dueDate'] : []),
   async *rows({ date, customer, by }, inquiry) {
     const groups = groupBy(await openAt(inquiry, date, customer), (item) =>
       by === 'customer' ? item.owner : item.id,

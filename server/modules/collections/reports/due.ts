@@ -64,6 +64,7 @@ export const collectionsDueReport = defineReport({
     amount: figure('A cobrar', 'To collect'),
     localAmount: figure('En moneda local', 'In local currency'),
   },
+  omits: ({ alternatives }) => (alternatives ? [] : ['adjustment', 'amount']),
   async *rows({ from, to, customer, alternatives, date }, inquiry) {
     const items = await inquiry.find(instalments, [['balance', '>', '0'], given('customer', '=', customer)]);
     const open = await withAllocations(receivables, inquiry, items);

@@ -85,6 +85,7 @@ export const trialBalance = defineReport({
   ),
   parameters: PARAMETERS,
   fields: FIELDS,
+  omits: ({ earlierYear }) => (earlierYear ? [] : ['earlierDebit', 'earlierCredit', 'earlierClosing']),
   async *rows(parameters, inquiry) {
     const { level, digits, headings, earlierYear } = parameters;
     if (digits && (level || headings)) throw new Refusal(ONE_GROUPING);
