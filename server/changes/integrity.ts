@@ -151,7 +151,10 @@ export class Integrity {
     changes: readonly DraftChange[],
     among: (user: Table) => boolean,
   ): Promise<void> {
-    const deletions = changes.filter(({ before, after }) => before && !after);
+    // Nobody asked to delete a derived row, so its document's own fault says it better.
+    const deletions = changes.filter(
+      (change) => change.before && !change.after && !(table.derived && change.root.rejected),
+    );
     if (deletions.length === 0) return;
     if (table.key.length === 0) {
       for (const change of deletions) this.#notes.fault(change, ACTION, problems.undeletable(table.label));

@@ -32,6 +32,13 @@ function placeOf(change: DraftChange | undefined): Place | undefined {
   return change.origin ? { origin: change.origin, row: change.row } : placeOf(change.cause);
 }
 
+interface Said {
+  readonly identity: string;
+  readonly note: Note;
+  readonly root: DraftChange | undefined;
+  readonly isFault: boolean;
+}
+
 /** Collects everything that a plan has to say. */
 export class Notes implements Findings {
   readonly faults: Note[] = [];
@@ -41,6 +48,8 @@ export class Notes implements Findings {
   /** Grows whenever a record is newly rejected. */
   rejections = 0;
   readonly #said = new Set<string>();
+  /** What the present round of effects has said. */
+  #round: Said[] | undefined;
 
   readonly ofSheets: SheetFindings = {
     fault: (sheet, cell, problem) => {
@@ -75,6 +84,41 @@ export class Notes implements Findings {
     if (this.#said.has(identity)) return;
     this.#said.add(identity);
     (isFault ? this.faults : this.warnings).push(note);
+    this.#round?.push({ identity, note, root: change?.root, isFault });
+  }
+
+  startRound(): void {
+    this.#round = [];
+  }
+
+  /**
+   * Before effects run again without the rejected records, takes back what those may have caused:
+   * the others' warnings, and the faults of records that only went without what they had taken.
+   */
+  reconsiderRound(): void {
+    const round = this.#round ?? [];
+    this.#round = undefined;
+    const contests = new Map<DraftChange, number>();
+    let firmest = Number.POSITIVE_INFINITY;
+    for (const { note, root, isFault } of round) {
+      if (!isFault || !root) continue;
+      const contest = note.problem.contest ?? 0;
+      contests.set(root, Math.min(contest, contests.get(root) ?? contest));
+      firmest = Math.min(firmest, contest);
+    }
+    for (const [root, contest] of contests) {
+      if (contest === firmest) continue;
+      root.rejected = false;
+      this.rejections--;
+    }
+    const withdrawn = round.filter(({ root }) => root && !root.rejected);
+    for (const { identity } of withdrawn) this.#said.delete(identity);
+    const notes = new Set(withdrawn.map(({ note }) => note));
+    for (const list of [this.faults, this.warnings]) {
+      const kept = list.filter((note) => !notes.has(note));
+      list.length = 0;
+      for (const note of kept) list.push(note);
+    }
   }
 }
 

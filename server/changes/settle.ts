@@ -49,15 +49,18 @@ export async function settle(
       await review(desk, draft, notes, circumstances, true);
       continue;
     }
+    notes.startRound();
     const effects = await effectsOf(desk, draft, notes, circumstances, true);
     // An effect that names no cause cannot be left out by rejecting one record.
     if (effects.drop((change) => change.rejected).length > 0) {
       notes.fatal = true;
       return rejected;
     }
-    if (notes.rejections > known) continue;
-    draft.absorb(effects);
-    return rejected;
+    if (notes.rejections === known) {
+      draft.absorb(effects);
+      return rejected;
+    }
+    notes.reconsiderRound();
   }
 }
 
@@ -100,8 +103,8 @@ async function effectsOf(
   for (const table of written) {
     const changes = layer.changesOf(table).all;
     await integrity.checkEffects(table, changes, losing);
-    await integrity.checkDeletions(table, changes, ({ running }) => !running);
     await table.rules.review?.(changes, workspace, notes);
+    await integrity.checkDeletions(table, changes, ({ running }) => !running);
   }
   for (const module of modules) await module.upkeep?.(workspace);
 
@@ -158,7 +161,10 @@ function checkValues(
         notes.fault(change, field.name, required(labelOf(field, country)));
       if (value === null || field.type !== 'decimal') continue;
       const figure = String(value);
-      const problem = fitsExactly(figure, field.places) ? outOfBounds(field, figure) : tooManyDigits(figure);
+      const fits = fitsExactly(figure, field.places);
+      // One figure that is too long makes every total of its document so.
+      if (!fits && change.root.rejected) continue;
+      const problem = fits ? outOfBounds(field, figure) : tooManyDigits(figure);
       if (problem) notes.fault(change, field.name, problem);
     }
   }
@@ -178,11 +184,11 @@ async function review(
     if (changes.length === 0) continue;
     await desk.progress('checking', 0, null);
     await integrity.check(table, changes);
+    await table.rules.review?.(changes, booksOf(desk, draft, circumstances), notes);
     await integrity.checkDeletions(
       table,
       changes,
       ({ derived, running }) => !running && !(derived && effectsToCome),
     );
-    await table.rules.review?.(changes, booksOf(desk, draft, circumstances), notes);
   }
 }

@@ -4,6 +4,8 @@ import type { Text } from './language.js';
 export interface Problem {
   readonly code: string;
   readonly message: Text;
+  /** For a fault over something that records compete for, such as stock. Lower ones are believed first. */
+  readonly contest?: number;
 }
 
 export function problem(code: string, es: string, en: string): Problem {

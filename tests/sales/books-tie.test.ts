@@ -30,8 +30,10 @@ const step = fc.oneof(
         documentDiscount: fc.constantFrom(null, '3'),
       }),
       lines,
+      awaitsDelivery: fc.boolean(),
     }),
   },
+  { weight: 2, arbitrary: fc.record({ does: fc.constant('credit'), which, quantity }) },
   {
     weight: 3,
     arbitrary: fc.record({
@@ -47,7 +49,7 @@ const step = fc.oneof(
     weight: 2,
     arbitrary: fc.record({
       does: fc.constant('run'),
-      name: fc.constantFrom('deliver-orders', 'invoice-orders', 'invoice-delivery-notes'),
+      name: fc.constantFrom('deliver-orders', 'deliver-invoices', 'invoice-orders', 'invoice-delivery-notes'),
       date: day,
     }),
   },
@@ -104,10 +106,20 @@ const MORE_MASTERS = {
 async function perform(company, action, reference, committed) {
   const one = (rows) => rows[action.which % rows.length];
   switch (action.does) {
-    case 'sell':
+    case 'sell': {
+      const later = action.table === 'sales-invoices' && action.awaitsDelivery && { movesStock: false };
       return pushRows(company, {
-        [action.table]: action.lines.map((line) => ({ reference, ...action.header, ...line })),
+        [action.table]: action.lines.map((line) => ({ reference, ...action.header, ...line, ...later })),
       });
+    }
+    case 'credit': {
+      const sold = one((await company.rows('sales-invoices')).filter(({ type }) => type === 'FAC'));
+      if (!sold) return undefined;
+      const line = { invoice: sold.reference, article: sold.article, quantity: action.quantity };
+      return pushRows(company, {
+        'sales-invoices': [{ reference, date: '2026-05-02', type: 'NC', ...line }],
+      });
+    }
     case 'collect':
       return pushRows(company, {
         receipts: [
@@ -132,7 +144,7 @@ async function perform(company, action, reference, committed) {
       return company.run(action.name, { date: action.date });
     case 'allocate': {
       const receipt = one(await company.rows('receipts'));
-      return receipt && company.run(action.name, { receipt: receipt.reference });
+      return receipt && company.run(action.name, { document: receipt.reference });
     }
     case 'edit': {
       const sheet = await company.sheet(action.table);
@@ -165,6 +177,7 @@ async function expectBalancesOfDocuments(company) {
     sum(ofA(deliveries), (row) => Number(row.quantity));
   expect(await company.call('stock', 'A')).toBe(stock);
   expect(stock).toBeGreaterThanOrEqual(0);
+  expect(invoices.filter(({ pending }) => pending < 0)).toEqual([]);
 
   const headers = [...new Map(invoices.map((row) => [row.reference, row])).values()].filter(
     (row) => row.customer === 'C1' && row.currency === 'ARS',

@@ -8,6 +8,7 @@ import { compareText, later } from '../current-account/items.js';
 import { keepOpenItems } from '../current-account/open-items.js';
 import { allocations, instalments } from '../current-account/receivables.js';
 import type { Item } from '../current-account/side.js';
+import { CONTESTS, contested } from '../documents/contests.js';
 import { originOf, rowsFrom } from '../documents/origin.js';
 import { post } from '../ledger/posting.js';
 import { spokenAmount } from '../ledger/spoken-amount.js';
@@ -29,7 +30,8 @@ export const notTheCustomers = (invoice: string): Problem =>
   );
 
 export const nothingOwed = (invoice: string, number: number | null): Problem =>
-  problem(
+  contested(
+    CONTESTS.debt,
     'nothing-owed',
     `«${invoice}» no tiene saldo por cobrar${number === null ? '' : ` en una cuota ${number}`}. Indique otra factura o cuota; en «Cuotas» están las pendientes.`,
     `Nothing is owed on "${invoice}"${number === null ? '' : ` in an instalment ${number}`}. Give another invoice or instalment; "Instalments" lists the open ones.`,

@@ -141,12 +141,14 @@ export async function refuseRepeatedNumbers<F extends Numbered>(
   workspace: Workspace,
   table: Table<F>,
   kindOf: (record: Row<F>) => string,
+  /** The ways in which a record's number may have been written. The first stands for them all. */
+  spellingsOf: (record: Row<F>) => string[] = ({ number }) => [String(number)],
 ): Promise<void> {
-  const identityOf = (record: Row<F>): string => `${kindOf(record)} ${record.number}`;
+  const identityOf = (record: Row<F>): string => `${kindOf(record)} ${spellingsOf(record)[0]}`;
   const given = workspace
     .changesOf(table)
     .filter(({ before, after }) => after?.number && (!before || identityOf(before) !== identityOf(after)));
-  const numbers = given.map(({ after }) => after?.number ?? null);
+  const numbers = given.flatMap(({ after }) => spellingsOf(after as Row<F>));
   const fresh = new Set(given.map(({ id }) => id));
   const holders = groupBy(await workspace.where(table, 'number', numbers), identityOf);
   for (const change of given) {

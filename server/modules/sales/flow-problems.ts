@@ -1,9 +1,11 @@
 import { figure } from '../../values/decimal.js';
 import { type Problem, problem } from '../../values/faults.js';
 import type { Text } from '../../values/language.js';
+import { CONTESTS, contested } from '../documents/contests.js';
 
 export const nothingPending = (source: string): Problem =>
-  problem(
+  contested(
+    CONTESTS.pending,
     'nothing-pending',
     `«${source}» no tiene nada pendiente. Revise si ya se entregó o se facturó, o quite la fila.`,
     `"${source}" has nothing pending. Check whether it was already delivered or invoiced, or take out the row.`,
@@ -31,7 +33,8 @@ export const notApproved = (order: string, status: Text): Problem =>
   );
 
 export const beyondPending = (source: string, left: string): Problem =>
-  problem(
+  contested(
+    CONTESTS.pending,
     'beyond-pending',
     `De ese renglón de «${source}» quedan ${figure(left).es} pendientes. Baje la cantidad; lo que ya tiene remito se factura desde el remito, y lo que exceda va en un renglón sin origen.`,
     `That line of "${source}" has ${left} pending. Lower the quantity; what has a delivery note is invoiced from that note, and any excess goes on a line with no source.`,

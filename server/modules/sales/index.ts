@@ -7,6 +7,7 @@ import { batchProcesses } from './batches.js';
 import { correctInvoice } from './correct-invoice.js';
 import { costOfSales } from './cost-of-sales.js';
 import { costPostings, postCostOfSales } from './cost-postings.js';
+import { reviewCredits } from './credits.js';
 import {
   agentCommissions,
   customerAddresses,
@@ -16,6 +17,7 @@ import {
 import { deliveryNoteLines } from './delivery-note-lines.js';
 import { deliveryNotes } from './delivery-notes.js';
 import { documentTypes, startingDocumentTypes } from './document-types.js';
+import { spellingsOf } from './invoice-numbers.js';
 import { commissions, perceptionsCharged, salesDocuments } from './invoice-reports.js';
 import { salesInvoiceLines, salesInvoices, salesTaxes } from './invoices.js';
 import { keepLineCosts, lineCostsProof } from './line-costs.js';
@@ -37,7 +39,12 @@ async function refuseRepeats(workspace: Workspace): Promise<void> {
     await refuseRepeatedNumbers(workspace, header, () => '');
   if (workspace.changesOf(salesInvoices).length === 0) return;
   const types = new Map((await workspace.all(documentTypes)).map((type) => [type.id, type]));
-  await refuseRepeatedNumbers(workspace, salesInvoices, (invoice) => countOf(invoice, types).kind);
+  await refuseRepeatedNumbers(
+    workspace,
+    salesInvoices,
+    (invoice) => countOf(invoice, types).kind,
+    spellingsOf,
+  );
 }
 
 export const salesModule: Module = {
@@ -75,7 +82,7 @@ export const salesModule: Module = {
   async upkeep(workspace) {
     await refuseSealedInvoices(workspace);
     await refuseRepeats(workspace);
-    await keepPending(workspace);
+    await keepPending(workspace, await reviewCredits(workspace));
     await refuseOvercommitting(workspace);
     await keepLineCosts(workspace);
   },

@@ -2,9 +2,11 @@
 
 import type { Books } from '../../catalog/workspace.js';
 import { groupBy } from '../../values/batches.js';
+import { amountOf, cents, divide } from '../../values/money.js';
 import { isDni } from '../company/tax-id-rules.js';
 import { OCCASIONAL } from '../parties/customers.js';
 import type { DocumentType } from './document-types.js';
+import { type Flow, flowsOf, pendingIn, quantityOf } from './flow.js';
 import {
   type Invoice,
   type InvoiceLine,
@@ -16,6 +18,7 @@ import {
 import { authorityMayKnow } from './locks.js';
 import type { Masters } from './masters.js';
 import * as problems from './problems.js';
+import { INVOICES } from './stages.js';
 import { letterOf } from './taxation.js';
 import type { WorkingDocument } from './working-documents.js';
 
@@ -26,6 +29,8 @@ export interface Corrected {
   readonly header: Invoice;
   readonly lines: readonly InvoiceLine[];
   readonly taxes: readonly InvoiceTax[];
+  /** What each line has still to deliver, by its number. Goes down as the plan's notes call it off. */
+  readonly undelivered: Map<number, bigint>;
 }
 
 export async function correctedBy(
@@ -38,10 +43,22 @@ export async function correctedBy(
     (line) => line.document,
   );
   const taxes = groupBy(await books.where(salesTaxes, 'invoice', headers.keys()), (tax) => tax.invoice);
+  const awaiting = [...lines].filter(([, own]) => own.some(({ awaitsDelivery }) => awaitsDelivery));
+  const flows = await flowsOf(
+    books,
+    INVOICES,
+    awaiting.map(([id]) => id),
+  );
+  const undeliveredOf = (flow: Flow | undefined): Map<number, bigint> => (flow ? pendingIn(flow) : new Map());
   return new Map(
     [...headers].map(([id, header]) => [
       id,
-      { header, lines: lines.get(id) ?? [], taxes: taxes.get(id) ?? [] },
+      {
+        header,
+        lines: lines.get(id) ?? [],
+        taxes: taxes.get(id) ?? [],
+        undelivered: undeliveredOf(flows.get(id)),
+      },
     ]),
   );
 }
@@ -60,6 +77,11 @@ export function proposeType(invoice: WorkingInvoice, { types }: Masters): void {
 /** A note takes the customer, the currency and the prices of what it corrects, so that it cancels it to the cent. */
 export function followCorrected(note: WorkingInvoice, { header, lines }: Corrected, masters: Masters): void {
   const { row } = note;
+  const { kind, internal } = typeOf(row, masters);
+  if (kind === 'invoice' && !internal) {
+    note.fault('type', problems.NOT_A_NOTE);
+    return;
+  }
   row.customer ??= header.customer;
   if (
     row.customer !== header.customer ||
@@ -69,6 +91,8 @@ export function followCorrected(note: WorkingInvoice, { header, lines }: Correct
     note.fault('invoice', problems.notCorrectable(header.reference));
     return;
   }
+  if (row.date < header.date && note.origin.cause.typed && note.touched('date'))
+    note.warn('date', problems.beforeItsInvoice(header.reference, header.date));
   const cells: Record<string, unknown> = row;
   if (note.touched('invoice')) {
     for (const name of ['buyerName', 'buyerTaxId', 'currency', 'series', 'address', 'province'] as const)
@@ -82,11 +106,16 @@ export function followCorrected(note: WorkingInvoice, { header, lines }: Correct
       cells[name] ??= header[name];
   }
   for (const { row: line } of note.lines) {
-    const sold = lines.find(({ article }) => article !== null && article === line.article);
+    const alike = lines.filter(({ article }) => article !== null && article === line.article);
+    const sold = alike.find((each) => each.line === line.sourceLine) ?? alike[0];
     if (!sold) continue;
     if (line.price === null && row.includesVat === header.includesVat) {
       line.price = sold.price;
       line.discount ??= sold.discount;
+      if (sold.fixedDiscount !== null && quantityOf(sold) > 0n && quantityOf(line) > 0n)
+        line.fixedDiscount ??= amountOf(
+          divide(cents(sold.fixedDiscount) * quantityOf(line), quantityOf(sold)),
+        );
     }
     const own: Record<string, unknown> = line;
     for (const name of ['vatRate', 'vatTreatment', 'warehouse', 'account', 'costCentre'] as const)
@@ -106,10 +135,14 @@ export function identifyBuyer(invoice: WorkingInvoice, masters: Masters): void {
   // In Peru a RUC is all that it takes to be given a factura.
   const hasRuc = occasional && country === 'PE' && row.buyerTaxId !== null && !isDni(country, row.buyerTaxId);
   row.billedStatus = hasRuc ? 'registered' : customer.taxStatus;
-  const typedLetter = country === 'ES' ? undefined : /^[ABCEFM](?=[\s\d-])/.exec(row.number ?? '')?.[0];
   const letter =
-    typedLetter ?? letterOf(country, masters.company.taxStatus, row.billedStatus, row.billedTaxId);
+    letterInNumber(row, masters) ??
+    letterOf(country, masters.company.taxStatus, row.billedStatus, row.billedTaxId);
   row.letter = typeOf(row, masters).internal ? null : letter;
+}
+
+export function letterInNumber({ number }: Invoice, { books }: Masters): string | undefined {
+  return books.country === 'ES' ? undefined : /^[ABCEFM](?=[\s\d-])/.exec(number ?? '')?.[0];
 }
 
 /** An electronic document has no number until it is sent, so one that is given a number was issued elsewhere. */
@@ -128,7 +161,11 @@ export function settleFiscalStatus(invoice: WorkingInvoice, masters: Masters): v
 }
 
 /** Stock moves once: with the delivery note if there is one, and otherwise with the invoice or a later note. */
-export function proposeStock(invoice: WorkingInvoice, masters: Masters): void {
+export function proposeStock(
+  invoice: WorkingInvoice,
+  corrected: Corrected | undefined,
+  masters: Masters,
+): void {
   const type = typeOf(invoice.row, masters);
   const ofDeliveries = invoice.lines.some(({ row }) => row.deliveryNote !== null);
   for (const line of invoice.lines) {
@@ -141,6 +178,10 @@ export function proposeStock(invoice: WorkingInvoice, masters: Masters): void {
     if (stale || row.article === null) row.movesStock = null;
     if (row.deliveryNote !== null && row.movesStock)
       invoice.fault('movesStock', problems.MOVED_BY_DELIVERY, line);
+    if (corrected && type.kind === 'credit' && row.article !== null && row.movesStock === null) {
+      if (masters.types.get(corrected.header.type ?? 0)?.kind !== 'debit') callOffDelivery(row, corrected);
+      else row.movesStock = corrected.lines.some((each) => each.article === row.article && each.movesStock);
+    }
     if (row.article !== null)
       row.movesStock ??=
         type.movesStock && (!ofDeliveries || (row.order !== null && row.deliveryNote === null));
@@ -149,4 +190,20 @@ export function proposeStock(invoice: WorkingInvoice, masters: Masters): void {
     row.awaitsDelivery =
       staysBehind && type.kind === 'invoice' && !type.internal && !invoice.row.issuedElsewhere;
   }
+}
+
+/** Goods that have not left cannot come back: crediting them calls off their delivery instead. */
+function callOffDelivery(line: InvoiceLine, { lines, undelivered }: Corrected): void {
+  const quantity = quantityOf(line);
+  const sold = lines.find(
+    ({ article, line: number }) =>
+      article === line.article &&
+      number === (line.sourceLine ?? number) &&
+      quantity > 0n &&
+      (undelivered.get(number) ?? 0n) >= quantity,
+  );
+  if (!sold) return;
+  line.movesStock = false;
+  line.sourceLine = sold.line;
+  undelivered.set(sold.line, (undelivered.get(sold.line) ?? 0n) - quantity);
 }

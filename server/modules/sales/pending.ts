@@ -18,11 +18,16 @@ const SHARED = ['customer', 'currency', 'includesVat'] as const;
 /** The documents to look at again, each with a change that made it so. */
 type Affected = Map<Stage, Map<number, Change>>;
 
-export async function keepPending(workspace: Workspace): Promise<void> {
+/** `credited` are the invoices whose credit notes change. */
+export async function keepPending(
+  workspace: Workspace,
+  credited: ReadonlyMap<number, Change>,
+): Promise<void> {
   const affected: Affected = new Map(
     [INVOICES, DELIVERIES, ORDERS, QUOTES].map((stage) => [stage, new Map()]),
   );
   for (const stage of affected.keys()) await findAffected(workspace, stage, affected);
+  for (const [id, cause] of credited) affect(affected, INVOICES, id, cause);
   if ([...affected.values()].every(({ size }) => size === 0)) return;
 
   // Invoices and delivery notes go first: an order's progress counts what they have pending.

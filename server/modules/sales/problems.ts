@@ -139,3 +139,22 @@ export const AUTHORITY_KNOWS = problem(
   'El comprobante ya se envió al organismo y no se puede cambiar ni eliminar. Corríjalo con una nota de crédito o de débito.',
   'The document has been sent to the authority and cannot be changed or deleted. Correct it with a credit or debit note.',
 );
+
+export const NOT_A_NOTE = problem(
+  'invoice-corrects',
+  'Tiene «Comprobante asociado», pero es una factura. Escriba NC o ND en «Tipo», o quite el asociado.',
+  'It has a "Corrected invoice", but is an invoice. Type NC or ND in "Type", or clear the corrected one.',
+);
+
+export const beforeItsInvoice = (invoice: string, day: string): Problem =>
+  problem(
+    'note-before-invoice',
+    `La nota es anterior a «${invoice}», que es del ${spokenDate(day).es}. Revise la fecha y el comprobante asociado.`,
+    `The note is earlier than "${invoice}", which is dated ${day}. Check the date and the corrected invoice.`,
+  );
+
+export const RENAMING_ALTERS = problem(
+  'taxes-changed',
+  'Los impuestos de este cliente cambiaron desde que se registró el comprobante, y su total ya no daría igual. Conserve la referencia, o dé fechas de vigencia a la percepción que cambió.',
+  "This customer's taxes have changed since the document was recorded, and its total would no longer be the same. Keep the reference, or give validity dates to the perception that changed.",
+);

@@ -17,6 +17,7 @@ import {
   correctedBy,
   followCorrected,
   identifyBuyer,
+  letterInNumber,
   proposeStock,
   proposeType,
   settleFiscalStatus,
@@ -26,6 +27,7 @@ import {
 import { type Invoice, salesTaxes } from './invoices.js';
 import { refuseLocked } from './locks.js';
 import { type Masters, mastersOf } from './masters.js';
+import { RENAMING_ALTERS } from './problems.js';
 import { checkDisabled } from './propose-header.js';
 import { DOCUMENTS_PER_BATCH, giveNumbers, movesOf, open, propose, type Saved } from './record-documents.js';
 import { INVOICES } from './stages.js';
@@ -72,6 +74,8 @@ export async function recordInvoices(
     for (const batch of batchesOf(generation, DOCUMENTS_PER_BATCH)) await recorder.record(batch.map(working));
   }
   for (const invoice of remarked.map(working)) {
+    if (invoice.row.letter !== null && invoice.touched('number'))
+      invoice.row.letter = letterInNumber(invoice.row, masters) ?? invoice.row.letter;
     settleFiscalStatus(invoice, masters);
     recorder.save(invoice);
   }
@@ -155,10 +159,11 @@ class Recorder {
       const [type, earlier] = [typeOf(row, masters), corrected.get(row.invoice)];
       identifyBuyer(invoice, masters);
       settleFiscalStatus(invoice, masters);
-      proposeStock(invoice, masters);
+      proposeStock(invoice, earlier, masters);
       const { amounts, perceived, taxes, posted } = workOutInvoice(invoice, earlier, masters);
       const lines = row.ignoreAccounting ? null : this.#templates.linesFor(type.template, posted);
       if (lines && !Array.isArray(lines)) invoice.fault('type', lines);
+      if (renamingAlters(invoice)) invoice.fault('reference', RENAMING_ALTERS);
       if (invoice.refused) continue;
       this.save(invoice, explainTotals(amounts, perceived), explainLine);
       replaceRows(workspace, salesTaxes, storedTaxes.get(row.id), type.internal ? [] : taxes, {
@@ -192,6 +197,12 @@ class Recorder {
     }
     return propose(invoices, INVOICES, masters);
   }
+}
+
+/** Its taxes follow today's masters, and correcting a reference must not change what is owed. */
+function renamingAlters({ row, before, origin }: WorkingInvoice): boolean {
+  const renamed = before !== null && !origin.cause.typed && before.reference !== row.reference;
+  return renamed && before.total !== row.total;
 }
 
 function stockOf(

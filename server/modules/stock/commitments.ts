@@ -5,9 +5,10 @@ import { defineTable } from '../../catalog/table.js';
 import type { Change, Workspace } from '../../catalog/workspace.js';
 import { groupBy } from '../../values/batches.js';
 import { figure } from '../../values/decimal.js';
-import { type Problem, problem } from '../../values/faults.js';
+import type { Problem } from '../../values/faults.js';
 import { say } from '../../values/language.js';
 import { sumOf } from '../../values/money.js';
+import { CONTESTS, contested } from '../documents/contests.js';
 import { LINE, ORIGIN } from '../documents/fields.js';
 import { type Origin, rowsFrom } from '../documents/origin.js';
 import { articles } from './articles.js';
@@ -86,7 +87,8 @@ export async function keepCommitments(
 }
 
 const overcommitted = (article: string, warehouse: string, free: string, needed: string): Problem =>
-  problem(
+  contested(
+    CONTESTS.stock,
     'stock-committed',
     `De «${article}» quedan ${figure(free).es} sin comprometer en el depósito «${warehouse}», y hacen falta ${figure(needed).es}. Baje la cantidad, ingrese stock o cierre algún pedido.`,
     `Warehouse "${warehouse}" has ${free} of "${article}" that no order has taken, and ${needed} are needed. Lower the quantity, bring stock in or close an order.`,

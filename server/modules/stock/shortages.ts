@@ -7,6 +7,7 @@ import { figure } from '../../values/decimal.js';
 import { type Problem, problem } from '../../values/faults.js';
 import { absolute } from '../../values/money.js';
 import { ACTION } from '../../values/workbook-parts.js';
+import { CONTESTS, contested } from '../documents/contests.js';
 import { articles } from './articles.js';
 import type { LedgerRow } from './ledger.js';
 import { placeOf, quantityOf, units } from './quantities.js';
@@ -23,14 +24,16 @@ interface Shortage {
 }
 
 const shortOfStock = ({ article, warehouse, date, held, document, needed }: Shortage): Problem =>
-  problem(
+  contested(
+    CONTESTS.stock,
     'insufficient-stock',
     `El ${spokenDate(date).es} hay ${figure(held).es} de «${article}» en el depósito «${warehouse}», y «${document}» necesita ${figure(needed).es}. Baje la cantidad, o cargue la entrada que falta con esa fecha o una anterior.`,
     `On ${date} warehouse "${warehouse}" has ${held} of "${article}", and "${document}" needs ${needed}. Lower the quantity, or load the missing entry with that date or an earlier one.`,
   );
 
 const neededLater = ({ article, warehouse, date, held, document, needed }: Shortage): Problem =>
-  problem(
+  contested(
+    CONTESTS.stock,
     'insufficient-stock',
     `Con este cambio, el ${spokenDate(date).es} habría ${figure(held).es} de «${article}» en el depósito «${warehouse}», y «${document}» necesita ${figure(needed).es}. Corrija antes ese comprobante, o cargue la entrada que falta.`,
     `With this change, on ${date} warehouse "${warehouse}" would have ${held} of "${article}", and "${document}" needs ${needed}. Fix that document first, or load the missing entry.`,
