@@ -122,14 +122,20 @@ export class Notes implements Findings {
   }
 }
 
+/** Users know a derived row by the document or line that it follows from. */
+function subjectOf(change: DraftChange): DraftChange {
+  return change.table.derived && change.cause ? subjectOf(change.cause) : change;
+}
+
 function noteOn(change: DraftChange | null, field: string | null, problem: Problem): Note {
   const place = placeOf(change ?? undefined);
+  const subject = change && subjectOf(change);
   return {
     problem,
     sheet: place?.origin.sheet ?? null,
     cell: place ? addressOf(place, field) : null,
     field,
-    table: change?.table ?? null,
-    record: change?.after ?? change?.before ?? null,
+    table: subject?.table ?? null,
+    record: subject?.after ?? subject?.before ?? null,
   };
 }

@@ -25,6 +25,7 @@ withCompanies('a refused document', (newCompany) => {
       ],
     });
     expect(codesOf(outcome.faults)).toEqual(['locked-period', 'insufficient-stock']);
+    expect(outcome.faults.map(({ record }) => record)).toEqual(['LOCKED', 'SHORT · 1']);
     expect(outcome).toMatchObject({ created: 1, rejected: 2 });
     expect(await stockOf(company, 'A')).toBe(50);
   });
@@ -63,6 +64,13 @@ withCompanies('a refused document', (newCompany) => {
     expect(codesOf((await company.undo(changeset)).faults)).toEqual(['has-payments']);
     const huge = document('G', {}, { article: 'S', quantity: '999999999', price: '999999999' });
     expect(codesOf((await pushRows(company, { [INVOICES]: huge })).faults)).toEqual(['too-many-digits']);
+  });
+
+  it('names the first sale that would go without, if it is an entry that they all need', async () => {
+    const sales = [...document('F1', {}, screws(3)), ...document('F2', {}, screws(1))];
+    const company = await shopOf(newCompany, { [INVOICES]: sales });
+    const { faults } = await company.push((await company.sheet('stock-movements')).set(0, { quantity: 2 }));
+    expect(faults.map(({ message }) => message).join()).toContain('would have 2 of "A", and "F1" needs 3');
   });
 
   it('may be an invoice already loaded with its number spelled another way', async () => {

@@ -230,7 +230,7 @@ function firstShortDay({ timeline: { balances }, start, end, by }: Shift): numbe
   return undefined;
 }
 
-/** The exit that goes without: the change's own if it is of that day, or else the last one up to it. */
+/** The exit that goes without: the change's own if it is of that day, or else the first that finds too little. */
 function shortageOn(
   day: number,
   { change, timeline, by }: Shift,
@@ -239,11 +239,14 @@ function shortageOn(
   const date = timeline.days[day] ?? '';
   const { after } = change;
   const own = after?.date === date && after.quantity.startsWith('-') && placeOf(after) === placeOf(timeline);
-  const exit = own
-    ? after
-    : (timeline.exits.findLast((each) => each.date <= date && !waiting.has(each.id)) ?? recordOf(change));
+  const made = own ? [after] : timeline.exits.filter((each) => each.date <= date && !waiting.has(each.id));
+  let exit = made.pop() ?? recordOf(change);
+  let held = (timeline.balances[day] ?? 0n) + by + absolute(units(exit.quantity));
+  while (held < 0n && made.at(-1)?.date === date) {
+    exit = made.pop() as LedgerRow;
+    held += absolute(units(exit.quantity));
+  }
   const needed = absolute(units(exit.quantity));
-  const held = (timeline.balances[day] ?? 0n) + by + needed;
   return {
     date,
     needer: exit.id,
