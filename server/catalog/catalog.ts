@@ -2,6 +2,7 @@ import { problem, Refusal } from '../values/faults.js';
 import { foldName, nearest } from '../values/text.js';
 import type { Cube } from './cube.js';
 import type { Module } from './module.js';
+import type { Printout } from './printout.js';
 import type { Process } from './process.js';
 import type { Report } from './report.js';
 import type { SheetFunction } from './sheet-function.js';
@@ -23,6 +24,7 @@ export class Catalog {
   readonly reports: readonly Report[];
   readonly cubes: readonly Cube[];
   readonly functions: readonly SheetFunction[];
+  readonly printouts: readonly Printout[];
   /** The one-row table of the company's profile and settings. */
   readonly settings: Table;
   readonly #lines = new Map<Table, Table>();
@@ -35,6 +37,7 @@ export class Catalog {
     this.reports = modules.flatMap((module) => module.reports ?? []);
     this.cubes = modules.flatMap((module) => module.cubes ?? []);
     this.functions = modules.flatMap((module) => module.functions ?? []);
+    this.printouts = modules.flatMap((module) => module.printouts ?? []);
     for (const [position, table] of this.tables.entries()) {
       if (table.linesOf) this.#lines.set(table.linesOf.target, table);
       const known = this.tables.slice(0, position + 1);

@@ -3,6 +3,7 @@ import type { Text } from '../values/language.js';
 import type { Values } from '../values/value.js';
 import type { Cube } from './cube.js';
 import type { Overview } from './overview.js';
+import type { Printout } from './printout.js';
 import type { Process } from './process.js';
 import type { Proof } from './proof.js';
 import type { Report } from './report.js';
@@ -27,6 +28,7 @@ export interface Module {
   readonly cubes?: readonly Cube[];
   readonly functions?: readonly SheetFunction[];
   readonly proofs?: readonly Proof[];
+  readonly printouts?: readonly Printout[];
   readonly overviews?: readonly Overview[];
   /**
    * Writes what follows, in this module, from changes to the tables of earlier ones. It runs just

@@ -1,3 +1,4 @@
+import type { Country } from '../values/countries.js';
 import type { Values } from '../values/value.js';
 import { type Declaration, namedFields } from './declaration.js';
 import type { FieldDeclarations, ValuesOf } from './fields.js';
@@ -6,8 +7,15 @@ import type { Field } from './table.js';
 
 type Omitted<Name> = readonly Name[] | Promise<readonly Name[]>;
 
+interface ReportHeading extends Declaration {
+  /** Where it is offered. Absent: everywhere. */
+  readonly countries?: readonly Country[];
+  /** The file of mappings/layouts by which it can also leave as fixed-width or delimited text. */
+  readonly textLayout?: string;
+}
+
 export interface ReportDeclaration<P extends FieldDeclarations, F extends FieldDeclarations>
-  extends Declaration {
+  extends ReportHeading {
   readonly parameters: P;
   /** Plain fields: a record is given by its code. */
   readonly fields: F;
@@ -17,7 +25,7 @@ export interface ReportDeclaration<P extends FieldDeclarations, F extends FieldD
 }
 
 /** Parameters in, read-only rows out. */
-export interface Report extends Declaration {
+export interface Report extends ReportHeading {
   readonly parameters: readonly Field[];
   readonly fields: readonly Field[];
   omits?(parameters: Values, inquiry: Inquiry): Omitted<string>;

@@ -30,6 +30,7 @@ export function catalogView(
           aliases: [table.label.es, table.label.en, ...(table.aliases ?? [])],
           writable: isLoadable(table) && actor.may('write', table),
           kind: kindOf(table),
+          printable: catalog.printouts.some((printout) => printout.table === table),
           grid: gridViewOf(table),
           createdOnDemand: table.createdOnDemand === true,
           fields: columnsOf(catalog, table, country).map(fieldView),
@@ -42,6 +43,7 @@ export function catalogView(
           ...describe(module, process, language),
           parameters: viewsOf(process.parameters),
           savedBy: process.savedBy ?? null,
+          outside: process.outside === true,
         })),
     ),
     reports: catalog.modules.flatMap((module) =>
@@ -51,6 +53,7 @@ export function catalogView(
           ...describe(module, report, language),
           parameters: viewsOf(report.parameters),
           fields: viewsOf(report.fields),
+          textFile: report.textLayout !== undefined,
         })),
     ),
     cubes: catalog.modules.flatMap((module) =>

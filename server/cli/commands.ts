@@ -3,6 +3,7 @@ import { LANGUAGES, say } from '../values/language.js';
 import { CERTIFICATE_COMMANDS } from './certificate-commands.js';
 import type { Command, Option } from './command.js';
 import { cubeCommands } from './cube-commands.js';
+import { DOCUMENT, LAYOUT } from './document-commands.js';
 
 export const GLOBAL_OPTIONS: Readonly<Record<string, Option>> = {
   company: {
@@ -271,9 +272,10 @@ export const COMMANDS: readonly Command[] = [
     name: 'report',
     help: say('Calcula un informe', 'Works out a report'),
     operands: 'NAME',
-    options: { set: SET, output: OUTPUT },
+    options: { set: SET, output: OUTPUT, layout: LAYOUT },
     load: async () => (await import('./commands/report.js')).report,
   },
+  DOCUMENT,
   ...cubeCommands({ set: SET, output: OUTPUT, 'dry-run': DRY_RUN }),
   {
     name: 'check',

@@ -26,7 +26,7 @@ export function outputOf(invocation: Invocation): Output {
   return { path, format };
 }
 
-export function deliver({ path }: Output, download: Download): Promise<void> {
+export function deliver({ path }: Pick<Output, 'path'>, download: Download): Promise<void> {
   return path === undefined ? download(process.stdout) : writeLocalFile(path, download);
 }
 

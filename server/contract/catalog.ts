@@ -49,6 +49,8 @@ export const tableViewSchema = declarationSchema.extend({
   writable: z.boolean(),
   /** A `derived` table is filled by Planilla, from the documents. */
   kind: z.enum(['document', 'derived', 'records']),
+  /** Whether its documents can be had as a PDF. */
+  printable: z.boolean(),
   /** If it can also be pulled as a grid: the field that goes across, and the table that goes down. */
   grid: z.object({ across: z.string(), down: z.string() }).nullable(),
   /** Whether `createMissing` can create its records. */
@@ -61,12 +63,16 @@ export const processViewSchema = declarationSchema.extend({
   parameters: z.array(fieldViewSchema),
   /** A reference parameter whose table holds saved values for the others, under their names. */
   savedBy: z.string().nullable(),
+  /** It deals with a tax authority, so it may do something and yet change no record. */
+  outside: z.boolean(),
 });
 export type ProcessView = z.infer<typeof processViewSchema>;
 
 export const reportViewSchema = declarationSchema.extend({
   parameters: z.array(fieldViewSchema),
   fields: z.array(fieldViewSchema),
+  /** Whether it can also be had as a text file, in a layout that an authority sets. */
+  textFile: z.boolean(),
 });
 export type ReportView = z.infer<typeof reportViewSchema>;
 

@@ -7,6 +7,7 @@ import { openApiDocument } from './openapi.js';
 import { ANSWERED, openCall, type Route, type Services } from './route.js';
 import { CERTIFICATE_ROUTES } from './routes/certificates.js';
 import { CUBE_ROUTES } from './routes/cubes.js';
+import { DOCUMENT_ROUTES } from './routes/documents.js';
 import { FEED_TOKEN_ROUTES } from './routes/feed-tokens.js';
 import { FISCAL_ROUTES } from './routes/fiscal.js';
 import { HISTORY_ROUTES } from './routes/history.js';
@@ -23,6 +24,7 @@ const ROUTES: readonly Route[] = [
   ...PLAN_ROUTES,
   ...HISTORY_ROUTES,
   ...REPORT_ROUTES,
+  ...DOCUMENT_ROUTES,
   ...CUBE_ROUTES,
   ...FEED_TOKEN_ROUTES,
   ...CERTIFICATE_ROUTES,

@@ -14,12 +14,14 @@ import { partiesModule } from './parties/index.js';
 import { payrollModule } from './payroll/index.js';
 import { priceListsModule } from './price-lists/index.js';
 import { pricingModule } from './pricing/index.js';
+import { printingModule } from './printing/index.js';
 import { repricingModule } from './repricing/index.js';
 import { salesModule } from './sales/index.js';
 import { stockModule } from './stock/index.js';
 import { termsModule } from './terms/index.js';
 import { tradingModule } from './trading/index.js';
 import { valuationModule } from './valuation/index.js';
+import { vatBooksModule } from './vat-books/index.js';
 import { withholdingsModule } from './withholdings/index.js';
 
 /** Each after those that it imports. */
@@ -42,6 +44,8 @@ export const BUSINESS_MODULES: readonly Module[] = [
   collectionsModule,
   fiscalModule,
   arcaModule,
+  vatBooksModule,
+  printingModule,
   payrollModule,
   cubesModule,
 ];

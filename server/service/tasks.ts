@@ -11,6 +11,7 @@ import type { Rebase, RebaseRequest } from '../contract/sheets.js';
 import type { ScratchOwner } from '../store/scratch.js';
 import { problem, Refusal } from '../values/faults.js';
 import { CUBE_TASKS } from './cube-tasks.js';
+import { FILE_TASKS } from './file-tasks.js';
 import { FISCAL_TASKS, isClosing, operationFor } from './fiscal-tasks.js';
 import { inspectBook } from './inspection.js';
 import { markedCopyOf } from './marked-copy.js';
@@ -30,6 +31,7 @@ export function keptPlans(visit: Visit, owner: ScratchOwner): KeptPlans<KeptRequ
 export const TASKS = {
   ...CUBE_TASKS,
   ...FISCAL_TASKS,
+  ...FILE_TASKS,
 
   async plan(visit: Visit, owner: ScratchOwner, request: PlanRequest): Promise<PlanView> {
     if (request.kind !== 'process') return keptPlans(visit, owner).keep(request);

@@ -21,6 +21,8 @@ export const machine = {
   chromium: process.env.PLANILLA_TEST_CHROMIUM ?? onPath('chromium', 'chromium-browser', 'google-chrome'),
   libreOffice: onPath('soffice', 'libreoffice'),
   xmllint: onPath('xmllint'),
+  pdftotext: onPath('pdftotext'),
+  pdftoppm: onPath('pdftoppm'),
   shared: existsSync(join(sharedFolder, 'office')) ? sharedFolder : undefined,
 };
 
@@ -29,5 +31,6 @@ export const SUITES_NEEDING = {
   chromium: 'the browser suites (install Chromium)',
   libreOffice: 'the LibreOffice suites (install LibreOffice Calc)',
   xmllint: 'the OOXML schema suites (install xmllint)',
+  pdftoppm: 'the suites that read printed documents (install Poppler)',
   shared: 'the suites on outside workbooks and OOXML schemas (no ../shared folder)',
 };

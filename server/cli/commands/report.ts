@@ -14,7 +14,23 @@ export async function deliverListing(desk: Desk, listing: Listing, output: Outpu
   return deliver(output, (stream) => pipeline(jsonArray(listing.rows), stream));
 }
 
+async function textFile(invocation: Invocation): Promise<number> {
+  const [path, layoutFile] = [invocation.value('output'), invocation.value('layout')];
+  const parameters = settingsOf(invocation);
+  const { readLayoutFile, reportAsText } = await import('../../service/text-files.js');
+  const layout = layoutFile === undefined ? undefined : await readLayoutFile(layoutFile);
+  return withCompany(invocation, async (visit) => {
+    const content = await reading(visit, (desk) =>
+      reportAsText(desk, desk.catalog.report(invocation.operands[0] ?? ''), parameters, layout),
+    );
+    await deliver({ path }, (stream) => pipeline([content], stream));
+    return path === undefined ? DONE : tellWritten(invocation, path);
+  });
+}
+
 export function report(invocation: Invocation): Promise<number> {
+  if (invocation.has('layout') || /\.txt$/i.test(invocation.value('output') ?? ''))
+    return textFile(invocation);
   const output = outputOf(invocation);
   const parameters = settingsOf(invocation);
   return withCompany(invocation, (visit) =>

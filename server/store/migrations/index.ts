@@ -15,6 +15,7 @@ import { collections } from './0011-collections.js';
 import { cubes } from './0012-cubes.js';
 import { credentials } from './0013-credentials.js';
 import { outbox } from './0014-outbox.js';
+import { printing } from './0015-printing.js';
 import { scratch } from './scratch-0001-items.js';
 
 export const MIGRATIONS: readonly Migration[] = [
@@ -32,6 +33,7 @@ export const MIGRATIONS: readonly Migration[] = [
   cubes,
   credentials,
   outbox,
+  printing,
 ];
 
 export const SCRATCH_MIGRATIONS: readonly Migration[] = [scratch];
