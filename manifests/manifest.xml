@@ -146,6 +146,63 @@
                   </Action>
                 </Control>
               </Group>
+              <Group id="Planilla.invoicing">
+                <Label resid="invoicing.label"/>
+                <Icon>
+                  <bt:Image size="16" resid="planilla.16"/>
+                  <bt:Image size="32" resid="planilla.32"/>
+                  <bt:Image size="64" resid="planilla.64"/>
+                  <bt:Image size="80" resid="planilla.80"/>
+                </Icon>
+                <Control xsi:type="Button" id="Planilla.submit">
+                  <Label resid="submit.label"/>
+                  <Supertip>
+                    <Title resid="submit.label"/>
+                    <Description resid="submit.tip"/>
+                  </Supertip>
+                  <Icon>
+                    <bt:Image size="16" resid="submit.16"/>
+                    <bt:Image size="32" resid="submit.32"/>
+                    <bt:Image size="64" resid="submit.64"/>
+                    <bt:Image size="80" resid="submit.80"/>
+                  </Icon>
+                  <Action xsi:type="ExecuteFunction">
+                    <FunctionName>planilla_submit</FunctionName>
+                  </Action>
+                </Control>
+                <Control xsi:type="Button" id="Planilla.print">
+                  <Label resid="print.label"/>
+                  <Supertip>
+                    <Title resid="print.label"/>
+                    <Description resid="print.tip"/>
+                  </Supertip>
+                  <Icon>
+                    <bt:Image size="16" resid="print.16"/>
+                    <bt:Image size="32" resid="print.32"/>
+                    <bt:Image size="64" resid="print.64"/>
+                    <bt:Image size="80" resid="print.80"/>
+                  </Icon>
+                  <Action xsi:type="ExecuteFunction">
+                    <FunctionName>planilla_print</FunctionName>
+                  </Action>
+                </Control>
+                <Control xsi:type="Button" id="Planilla.fiscal">
+                  <Label resid="fiscal.label"/>
+                  <Supertip>
+                    <Title resid="fiscal.label"/>
+                    <Description resid="fiscal.tip"/>
+                  </Supertip>
+                  <Icon>
+                    <bt:Image size="16" resid="fiscal.16"/>
+                    <bt:Image size="32" resid="fiscal.32"/>
+                    <bt:Image size="64" resid="fiscal.64"/>
+                    <bt:Image size="80" resid="fiscal.80"/>
+                  </Icon>
+                  <Action xsi:type="ExecuteFunction">
+                    <FunctionName>planilla_fiscal</FunctionName>
+                  </Action>
+                </Control>
+              </Group>
               <Group id="Planilla.analysis">
                 <Label resid="analysis.label"/>
                 <Icon>
@@ -267,6 +324,18 @@
         <bt:Image id="recalculate.32" DefaultValue="https://localhost:3000/icons/recalculate-32.png"/>
         <bt:Image id="recalculate.64" DefaultValue="https://localhost:3000/icons/recalculate-64.png"/>
         <bt:Image id="recalculate.80" DefaultValue="https://localhost:3000/icons/recalculate-80.png"/>
+        <bt:Image id="submit.16" DefaultValue="https://localhost:3000/icons/submit-16.png"/>
+        <bt:Image id="submit.32" DefaultValue="https://localhost:3000/icons/submit-32.png"/>
+        <bt:Image id="submit.64" DefaultValue="https://localhost:3000/icons/submit-64.png"/>
+        <bt:Image id="submit.80" DefaultValue="https://localhost:3000/icons/submit-80.png"/>
+        <bt:Image id="print.16" DefaultValue="https://localhost:3000/icons/print-16.png"/>
+        <bt:Image id="print.32" DefaultValue="https://localhost:3000/icons/print-32.png"/>
+        <bt:Image id="print.64" DefaultValue="https://localhost:3000/icons/print-64.png"/>
+        <bt:Image id="print.80" DefaultValue="https://localhost:3000/icons/print-80.png"/>
+        <bt:Image id="fiscal.16" DefaultValue="https://localhost:3000/icons/fiscal-16.png"/>
+        <bt:Image id="fiscal.32" DefaultValue="https://localhost:3000/icons/fiscal-32.png"/>
+        <bt:Image id="fiscal.64" DefaultValue="https://localhost:3000/icons/fiscal-64.png"/>
+        <bt:Image id="fiscal.80" DefaultValue="https://localhost:3000/icons/fiscal-80.png"/>
       </bt:Images>
       <bt:Urls>
         <bt:Url id="pane.url" DefaultValue="https://localhost:3000/taskpane.html"/>
@@ -294,6 +363,18 @@
         </bt:String>
         <bt:String id="reports.label" DefaultValue="Informes">
           <bt:Override Locale="en-US" Value="Reports"/>
+        </bt:String>
+        <bt:String id="invoicing.label" DefaultValue="Facturación">
+          <bt:Override Locale="en-US" Value="Invoicing"/>
+        </bt:String>
+        <bt:String id="submit.label" DefaultValue="Autorizar">
+          <bt:Override Locale="en-US" Value="Authorise"/>
+        </bt:String>
+        <bt:String id="print.label" DefaultValue="PDF">
+          <bt:Override Locale="en-US" Value="PDF"/>
+        </bt:String>
+        <bt:String id="fiscal.label" DefaultValue="Estado fiscal">
+          <bt:Override Locale="en-US" Value="Fiscal status"/>
         </bt:String>
         <bt:String id="analysis.label" DefaultValue="Análisis">
           <bt:Override Locale="en-US" Value="Analysis"/>
@@ -324,6 +405,15 @@
         </bt:String>
         <bt:String id="processes.tip" DefaultValue="Ejecuta un proceso, como actualizar precios, con vista previa y opción de deshacer.">
           <bt:Override Locale="en-US" Value="Runs a process, such as updating prices, with preview and undo."/>
+        </bt:String>
+        <bt:String id="submit.tip" DefaultValue="Envía a ARCA las facturas por autorizar de esta hoja, y escribe el número y el CAE en cada fila.">
+          <bt:Override Locale="en-US" Value="Sends this sheet's pending invoices to ARCA, and writes the number and the CAE in each row."/>
+        </bt:String>
+        <bt:String id="print.tip" DefaultValue="Descarga en un PDF los comprobantes de las filas seleccionadas.">
+          <bt:Override Locale="en-US" Value="Downloads the selected rows' documents as a PDF."/>
+        </bt:String>
+        <bt:String id="fiscal.tip" DefaultValue="Muestra qué falta autorizar y qué requiere atención.">
+          <bt:Override Locale="en-US" Value="Shows what is still to be authorised and what needs attention."/>
         </bt:String>
         <bt:String id="reports.tip" DefaultValue="Trae un informe a una hoja que se puede actualizar.">
           <bt:Override Locale="en-US" Value="Brings a report into a sheet that can be refreshed."/>

@@ -7,6 +7,7 @@ import { browserApp } from './screens/browser-app.js';
 import { cubes } from './screens/cubes.js';
 import { drillDown } from './screens/drill-down.js';
 import { fileReview } from './screens/file-review.js';
+import { fiscal } from './screens/fiscal.js';
 import { invoicing } from './screens/invoicing.js';
 import { useOffice } from './screens/office.js';
 import { paneRoundTrip } from './screens/pane-round-trip.js';
@@ -22,5 +23,6 @@ describe.skipIf(!machine.chromium)('the screens', () => {
   describe('cubes', () => cubes(office));
   describe('the rows behind a formula', () => drillDown(office));
   describe('invoices, entries and receipts', () => invoicing(office));
+  describe('electronic invoicing', () => fiscal(office));
   describe('accessibility', () => accessibility(office));
 });

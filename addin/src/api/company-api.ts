@@ -2,6 +2,9 @@ import { type Call, type Connection, Offline, type Query } from './connection.js
 import type {
   CatalogView,
   CellRevision,
+  CertificateList,
+  CertificateRequest,
+  CertificateView,
   ChangesetList,
   ChangesetView,
   ChangeView,
@@ -9,6 +12,7 @@ import type {
   DetailRequest,
   FaultView,
   FeedTokenView,
+  FiscalStatus,
   FunctionAnswers,
   FunctionCalls,
   FunctionDetail,
@@ -31,6 +35,8 @@ import type {
   SheetLine,
   SkipView,
   StoredCubeView,
+  Submission,
+  SubmissionRequest,
   UploadView,
   Values,
 } from './contract.js';
@@ -95,6 +101,51 @@ export class CompanyApi {
   reportWorkbook(report: string, parameters: Values, format: FileFormat, signal?: AbortSignal) {
     const query = { set: pairs(parameters), format };
     return this.#download(`/reports/${part(report)}/workbook`, `${report}.${format}`, { query, signal });
+  }
+
+  reportTextFile(report: string, parameters: Values, signal?: AbortSignal): Promise<Download> {
+    const query = { set: pairs(parameters) };
+    return this.#download(`/reports/${part(report)}/text-file`, `${report}.txt`, { query, signal });
+  }
+
+  print(table: string, references: readonly string[], signal?: AbortSignal): Promise<Download> {
+    return this.#download('/printouts', `${table}.pdf`, {
+      method: 'POST',
+      json: { table, references },
+      signal,
+    });
+  }
+
+  fiscalStatus(signal?: AbortSignal): Promise<FiscalStatus> {
+    return this.#json('/fiscal', { signal });
+  }
+
+  /** Cancelled, it stops after the batch in hand and still tells what was done. */
+  submit(request: SubmissionRequest, watch: Watch): Promise<Submission> {
+    return runJob(
+      this.#connection,
+      this.#root,
+      '/fiscal/submissions',
+      { method: 'POST', json: request },
+      watch,
+    );
+  }
+
+  certificates(signal?: AbortSignal): Promise<CertificateList> {
+    return this.#json('/certificates', { signal });
+  }
+
+  requestCertificate(): Promise<CertificateRequest> {
+    return this.#json('/certificate-requests', { method: 'POST', json: {} });
+  }
+
+  /** The files go in base64. */
+  importCertificate(files: {
+    certificate: string;
+    key?: string;
+    password?: string;
+  }): Promise<CertificateView> {
+    return this.#json('/certificates', { method: 'POST', json: files });
   }
 
   cubeSheet(cube: string, parameters: Values, lang: Language, signal?: AbortSignal) {

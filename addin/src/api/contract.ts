@@ -2,8 +2,10 @@
 
 export type * from '../../../server/contract/access.js';
 export type * from '../../../server/contract/catalog.js';
+export type * from '../../../server/contract/certificates.js';
 export type * from '../../../server/contract/changes.js';
 export type * from '../../../server/contract/cubes.js';
+export type * from '../../../server/contract/fiscal.js';
 export type * from '../../../server/contract/functions.js';
 export type * from '../../../server/contract/history.js';
 export type * from '../../../server/contract/jobs.js';

@@ -21,7 +21,7 @@ export type Route =
   /** In Excel, `command` is the ribbon's button that led here. */
   | {
       readonly screen: 'home';
-      readonly command?: 'review' | 'refresh' | 'refreshAll';
+      readonly command?: 'review' | 'refresh' | 'refreshAll' | 'submit' | 'print';
       readonly pulled?: number;
       readonly pivot?: PivotOutcome | undefined;
       readonly refreshed?: { readonly sheet: string; readonly result: Refreshed };
@@ -39,7 +39,7 @@ export type Route =
       readonly overMapping?: true;
     }
   | { readonly screen: 'processes' }
-  | { readonly screen: 'process'; readonly process: string }
+  | { readonly screen: 'process'; readonly process: string; readonly values?: Values | undefined }
   | { readonly screen: 'reports' }
   /** `into`: a sheet that holds the report already. */
   | { readonly screen: 'report'; readonly report: string; readonly into?: BoundTable }
@@ -49,5 +49,9 @@ export type Route =
   | { readonly screen: 'feed' }
   | { readonly screen: 'functions' }
   | { readonly screen: 'detail'; readonly cell: FormulaCell }
+  | { readonly screen: 'fiscal' }
+  | { readonly screen: 'fiscal-set-up' }
+  /** Without `table`, all that the company has pending. */
+  | { readonly screen: 'submit'; readonly table?: BoundTable | undefined }
   | { readonly screen: 'history' }
   | { readonly screen: 'changeset'; readonly changeset: number };

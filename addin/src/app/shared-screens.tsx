@@ -1,6 +1,9 @@
 import type { ReactNode } from 'react';
 import { CubesScreen } from '../cubes/cubes-screen.js';
 import { FeedScreen } from '../cubes/feed-screen.js';
+import { FiscalScreen } from '../fiscal/fiscal-screen.js';
+import { SetUpScreen } from '../fiscal/set-up-screen.js';
+import { SubmitScreen } from '../fiscal/submit-screen.js';
 import { ChangesetScreen } from '../history/changeset-screen.js';
 import { HistoryScreen } from '../history/history-screen.js';
 import { ImportScreen } from '../mapping/import-screen.js';
@@ -26,7 +29,7 @@ export function SharedScreen({ route }: { route: Route }): ReactNode {
       return <ProcessesScreen />;
     case 'process': {
       const process = catalog.processes.find(({ name }) => name === route.process);
-      return process ? <ProcessScreen process={process} /> : <Unavailable />;
+      return process ? <ProcessScreen process={process} values={route.values} /> : <Unavailable />;
     }
     case 'reports':
       return <ReportsScreen />;
@@ -34,6 +37,12 @@ export function SharedScreen({ route }: { route: Route }): ReactNode {
       return <CubesScreen />;
     case 'feed':
       return <FeedScreen />;
+    case 'fiscal':
+      return <FiscalScreen />;
+    case 'fiscal-set-up':
+      return <SetUpScreen />;
+    case 'submit':
+      return <SubmitScreen table={route.table} />;
     case 'history':
       return <HistoryScreen />;
     case 'changeset':

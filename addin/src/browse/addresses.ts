@@ -16,6 +16,7 @@ export function routeAt(address: string): Route {
   if (screen === 'processes' && name) return { screen: 'process', process: name };
   if (screen === 'reports' && name) return { screen: 'report', report: name };
   if (screen === 'cubes') return name ? { screen: 'cube', cube: name } : { screen };
+  if (screen === 'fiscal') return { screen };
   if (screen === 'import' || screen === 'processes' || screen === 'reports' || screen === 'history')
     return { screen };
   return { screen: 'home' };

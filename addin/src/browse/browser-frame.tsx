@@ -73,7 +73,8 @@ export function BrowserFrame({ access }: { access: Access }): ReactNode {
     const report =
       route.screen === 'report' && company.catalog.reports.find(({ name }) => name === route.report);
     if (report) return <ReportScreen report={report} />;
-    const table = 'table' in route ? company.table(route.table) : undefined;
+    const table =
+      route.screen === 'table' || route.screen === 'grid' ? company.table(route.table) : undefined;
     const grid = route.screen === 'grid' && gridOf(table, company);
     if (table && grid) return <GridDownloadScreen table={table} grid={grid} />;
     return table ? <TableScreen table={table} /> : <SharedScreen route={route} />;

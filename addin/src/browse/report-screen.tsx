@@ -14,6 +14,7 @@ import { Section } from '../parts/section.js';
 import { Empty, Loading, TaskStatus } from '../parts/states.js';
 import { useDownload } from '../parts/use-download.js';
 import { REPORTS } from '../reports/text.js';
+import { TextFileButton } from '../reports/text-file-button.js';
 import { TABLES } from '../tables/text.js';
 import { useFormats, useText } from '../text/wording.js';
 import { DownloadButtons } from './download-buttons.js';
@@ -48,7 +49,12 @@ export function ReportScreen({ report }: { report: ReportView }): ReactNode {
     if (parameters) download.save((signal) => api.reportWorkbook(report.name, parameters, format, signal));
   }
 
-  const actions = <DownloadButtons busy={download.running} onSave={save} />;
+  const actions = (
+    <>
+      <DownloadButtons busy={download.running} onSave={save} />
+      <TextFileButton report={report} download={download} parameters={show} />
+    </>
+  );
   return (
     <Screen filling title={report.label} subtitle={report.help} actions={actions}>
       <TaskStatus task={download} />

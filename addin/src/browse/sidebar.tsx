@@ -14,11 +14,14 @@ import {
   FlashRegular,
   HistoryRegular,
   HomeRegular,
+  ReceiptRegular,
 } from '@fluentui/react-icons';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useCompany } from '../app/company.js';
 import type { Route } from '../app/routes.js';
 import { PLACES } from '../app/text.js';
+import { sendsInvoices } from '../fiscal/offers.js';
+import { FISCAL } from '../fiscal/text.js';
 import { FOCUS_RING, NARROW, RULE, useLayout } from '../parts/layout.js';
 import { entriesOf, everydayAmong } from '../tables/catalog-entries.js';
 import { byModule } from '../tables/find.js';
@@ -84,7 +87,9 @@ export function Sidebar({ current, open, inert, onChoose }: SidebarProps): React
   const tableText = useText(TABLES);
   const layout = useLayout();
   const styles = useStyles();
-  const { catalog, writable } = useCompany();
+  const fiscal = useText(FISCAL);
+  const company = useCompany();
+  const { catalog, writable } = company;
   const arrows = useArrowNavigationGroup({ axis: 'vertical', memorizeCurrent: true });
 
   const root = useRef<HTMLElement>(null);
@@ -131,6 +136,7 @@ export function Sidebar({ current, open, inert, onChoose }: SidebarProps): React
         {catalog.processes.length > 0 && link({ screen: 'processes' }, text.processes, <FlashRegular />)}
         {catalog.reports.length > 0 && link({ screen: 'reports' }, text.reports, <DocumentTextRegular />)}
         {catalog.cubes.length > 0 && link({ screen: 'cubes' }, text.cubes, <CubeRegular />)}
+        {sendsInvoices(company) && link({ screen: 'fiscal' }, fiscal.title, <ReceiptRegular />)}
         {link({ screen: 'history' }, text.history, <HistoryRegular />)}
       </ul>
       <div className={styles.module} aria-hidden>

@@ -4,6 +4,7 @@ import { type ReactNode, useCallback, useEffect, useRef, useState } from 'react'
 import { VERSION } from '../../../server/values/workbook-parts.js';
 import type { FieldView, Selection, TableView, Values } from '../api/contract.js';
 import { useCompany } from '../app/company.js';
+import { PrintButton } from '../fiscal/document-actions.js';
 import { CellHistory } from '../history/cell-history.js';
 import { HISTORY } from '../history/text.js';
 import { NARROW, useLayout } from '../parts/layout.js';
@@ -54,6 +55,7 @@ export function TableRows({ table, selection, sort, onSort, onClear }: TableRows
   );
   const fields = table.fields.filter(({ local }) => local);
   const { total, error } = rows;
+  const reference = table.printable && active && rows.at(active.row)?.reference;
 
   const question = JSON.stringify([selection, sort]);
   useEffect(() => {
@@ -121,6 +123,7 @@ export function TableRows({ table, selection, sort, onSort, onClear }: TableRows
             .join(' · ')}
         </span>
         <span className={styles.hint}>{text.hint}</span>
+        {reference && <PrintButton table={table} reference={String(reference)} />}
       </div>
     </>
   );

@@ -5,6 +5,7 @@ import type { FileFormat } from '../api/company-api.js';
 import type { TableView } from '../api/contract.js';
 import { useCompany } from '../app/company.js';
 import { useNavigation } from '../app/navigation.js';
+import { AuthoriseButton } from '../fiscal/document-actions.js';
 import { FileButton } from '../mapping/file-choice.js';
 import { useLayout } from '../parts/layout.js';
 import { Screen } from '../parts/screen.js';
@@ -48,6 +49,7 @@ export function TableScreen({ table }: { table: TableView }): ReactNode {
   const actions = (
     <>
       <DownloadButtons busy={download.running || !selection} onSave={save} />
+      <AuthoriseButton table={table} />
       {gridOf(table, company) && (
         <Button icon={<GridRegular />} onClick={() => open({ screen: 'grid', table: table.name })}>
           {text.grid}

@@ -12,6 +12,7 @@ import { refresh } from './refresh.js';
 import { onButton, PaneButtons, showPane } from './ribbon.js';
 import { activeTable, jumpTo, readSelection, selectedCell, writeSelectedCell } from './selection.js';
 import { Session, Work } from './session.js';
+import { visibleRows } from './visible-rows.js';
 
 let connection: Promise<Workbook | null> | undefined;
 
@@ -49,6 +50,8 @@ async function connect(): Promise<Workbook | null> {
     jumpTo: (sheet, cell) => jumpTo(new Work(session), sheet, cell),
     writeSelectedCell: (code) => writeSelectedCell(new Work(session), code),
     pull: (lines, watch) => session.inTurn(watch, (work) => pull(work, lines)),
+    visibleRows: (table, layout, scope) =>
+      session.inTurn({}, (work) => visibleRows(work, table, layout, scope)),
     readEdits: (table, layout, watch) => session.inTurn(watch, (work) => readEdits(work, table, layout)),
     markFaults: ({ id }, layout, marks, watch) =>
       session.inTurn(watch, (work) => replaceMarks(work, id, layout, marks)),

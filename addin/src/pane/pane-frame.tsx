@@ -38,6 +38,9 @@ const COMMAND_ROUTES: Record<RibbonCommand, Route> = {
   refresh: { screen: 'home', command: 'refresh' },
   refreshAll: { screen: 'home', command: 'refreshAll' },
   history: { screen: 'history' },
+  submit: { screen: 'home', command: 'submit' },
+  print: { screen: 'home', command: 'print' },
+  fiscal: { screen: 'fiscal' },
 };
 
 const useStyles = makeStyles({

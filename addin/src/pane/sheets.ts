@@ -9,6 +9,7 @@ import type {
   Marks,
   Pulled,
   Refreshed,
+  RowScope,
   Workbook,
   Watch as WorkbookWatch,
 } from '../workbook/workbook.js';
@@ -71,6 +72,10 @@ export class Sheets {
     watch.onProgress({ stage: 'readingSheet' });
     this.#forgetColumnsOf(table);
     return this.workbook.readEdits(table, await this.layoutOf(table.binding), watchingSheet(watch));
+  }
+
+  async visibleRows(table: BoundTable, scope: RowScope): Promise<Record<string, string>[]> {
+    return this.workbook.visibleRows(table, await this.layoutOf(table.binding), scope);
   }
 
   /** Selects a block that was read before, and reads what it holds now. */

@@ -1,8 +1,10 @@
-import { MathFormulaRegular } from '@fluentui/react-icons';
+import { MathFormulaRegular, ReceiptRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
 import { groupBy } from '../../../server/values/batches.js';
 import { useCompany } from '../app/company.js';
 import { useNavigation } from '../app/navigation.js';
+import { sendsInvoices } from '../fiscal/offers.js';
+import { FISCAL } from '../fiscal/text.js';
 import { FUNCTIONS } from '../functions/text.js';
 import { Choice, ChoiceList } from '../parts/choice-list.js';
 import { Section } from '../parts/section.js';
@@ -17,7 +19,9 @@ const OF_EACH_KIND = 2;
 export function Shortcuts(): ReactNode {
   const text = useText(PANE);
   const functions = useText(FUNCTIONS);
-  const { catalog } = useCompany();
+  const fiscal = useText(FISCAL);
+  const company = useCompany();
+  const { catalog } = company;
   const { open } = useNavigation();
   const byKind = groupBy(everydayAmong(entriesOf(catalog)), ({ route }) => route.screen);
   return (
@@ -28,6 +32,9 @@ export function Shortcuts(): ReactNode {
           .map((entry) => (
             <EntryChoice key={entry.name} entry={entry} usualKind="table" brief onChoose={open} />
           ))}
+        {sendsInvoices(company) && (
+          <Choice icon={<ReceiptRegular />} title={fiscal.title} onClick={() => open({ screen: 'fiscal' })} />
+        )}
         <Choice
           icon={<MathFormulaRegular />}
           title={functions.title}

@@ -68,9 +68,11 @@ interface TableCardProps {
   busy: boolean;
   onReview(): void;
   onRefresh(): void;
+  /** Further things to do with a table of this company. */
+  children?: ReactNode;
 }
 
-export function TableCard({ table, busy, onReview, onRefresh }: TableCardProps): ReactNode {
+export function TableCard({ table, busy, onReview, onRefresh, children }: TableCardProps): ReactNode {
   const text = useText(PANE);
   const layout = useLayout();
   const styles = useStyles();
@@ -120,6 +122,7 @@ export function TableCard({ table, busy, onReview, onRefresh }: TableCardProps):
             </Button>
           )}
         </Actions>
+        {children}
         {declared?.writable === false && <p className={layout.muted}>{text.readOnly}</p>}
       </>
     );

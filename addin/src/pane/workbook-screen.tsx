@@ -11,6 +11,9 @@ import { useCompany } from '../app/company.js';
 import { useNavigation } from '../app/navigation.js';
 import type { Route } from '../app/routes.js';
 import { CUBES } from '../cubes/text.js';
+import { SheetActions } from '../fiscal/document-actions.js';
+import { INVOICES, maySubmit } from '../fiscal/offers.js';
+import { PRINT } from '../fiscal/text.js';
 import { DetailOffer } from '../functions/detail-offer.js';
 import { Actions } from '../parts/actions.js';
 import { Choice, ChoiceList } from '../parts/choice-list.js';
@@ -47,6 +50,7 @@ interface WorkbookScreenProps {
 export function WorkbookScreen({ sheets, route }: WorkbookScreenProps): ReactNode {
   const text = useText(PANE);
   const { outcomes: pivotText } = useText(CUBES);
+  const { noDocuments } = useText(PRINT);
   const layout = useLayout();
   const company = useCompany();
   const { open, start } = useNavigation();
@@ -74,6 +78,10 @@ export function WorkbookScreen({ sheets, route }: WorkbookScreenProps): ReactNod
       : undefined;
   });
   const active = place.value?.active ?? null;
+  const declared = isOurs(active) ? tableOf(active, company) : undefined;
+  // The ribbon asks for one PDF, and not for another from each sheet that the user then visits.
+  const [printing, setPrinting] = useState(false);
+  const [unprintable, setUnprintable] = useState(false);
   const plan = isOurs(active) ? planOf(active) : undefined;
   const selected = cell.error === undefined && cell.value?.table.id === active?.id ? cell.value : undefined;
 
@@ -112,6 +120,11 @@ export function WorkbookScreen({ sheets, route }: WorkbookScreenProps): ReactNod
   // Where a command cannot be carried out, the screen itself says why.
   const obey = useEffectEvent(() => {
     if (route.command === 'refreshAll') refreshWorkbook();
+    if (route.command === 'print') (declared?.printable ? setPrinting : setUnprintable)(true);
+    if (route.command === 'submit') {
+      const possible = active && declared?.name === INVOICES && maySubmit(company);
+      open(possible ? { screen: 'submit', table: active } : { screen: 'fiscal' });
+    }
     if (!isOurs(active)) return;
     if (route.command === 'refresh' && canRefresh(active, company)) refresh(active);
     if (route.command === 'review' && tableOf(active, company)?.writable) review(active);
@@ -128,6 +141,7 @@ export function WorkbookScreen({ sheets, route }: WorkbookScreenProps): ReactNod
   return (
     <Screen title={text.title} unseenTitle>
       <DetailOffer workbook={workbook} moment={moment} />
+      {unprintable && !declared?.printable && <Notice intent="info">{noDocuments}</Notice>}
       <Loaded load={place}>
         {({ tables }) => {
           const others = tables.filter(({ id }) => id !== active?.id);
@@ -146,7 +160,18 @@ export function WorkbookScreen({ sheets, route }: WorkbookScreenProps): ReactNod
                   busy={task.running}
                   onReview={() => review(active)}
                   onRefresh={() => refresh(active)}
-                />
+                >
+                  {declared?.printable && (
+                    <SheetActions
+                      key={active.id}
+                      sheets={sheets}
+                      table={declared}
+                      bound={active}
+                      asked={printing}
+                      onHeard={() => setPrinting(false)}
+                    />
+                  )}
+                </TableCard>
               ) : (
                 <Notice intent="info">{text.noActive}</Notice>
               )}

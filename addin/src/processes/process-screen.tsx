@@ -1,6 +1,6 @@
 import { Button } from '@fluentui/react-components';
 import { type ReactNode, useId } from 'react';
-import type { ProcessView } from '../api/contract.js';
+import type { ProcessView, Values } from '../api/contract.js';
 import { useCompany } from '../app/company.js';
 import { useNavigation } from '../app/navigation.js';
 import { useParameters } from '../fields/use-parameters.js';
@@ -25,12 +25,15 @@ export function ProcessesScreen(): ReactNode {
   );
 }
 
-export function ProcessScreen({ process }: { process: ProcessView }): ReactNode {
+export function ProcessScreen({ process, values }: { process: ProcessView; values?: Values }): ReactNode {
   const text = useText(PROCESSES);
   const { api } = useCompany();
   const { open } = useNavigation();
   // A saved record only fills the form. Sent along, it would bring back what the user has cleared.
-  const form = useParameters(process.parameters.filter(({ name }) => name !== process.savedBy));
+  const form = useParameters(
+    process.parameters.filter(({ name }) => name !== process.savedBy),
+    values,
+  );
   const saved = useSaved(process);
   const formId = useId();
   const task = useTask();

@@ -8,11 +8,13 @@ import { Actions } from '../parts/actions.js';
 import { Form } from '../parts/form.js';
 import { Failure } from '../parts/notice.js';
 import { Screen } from '../parts/screen.js';
-import { TaskProgress } from '../parts/states.js';
+import { TaskProgress, TaskStatus } from '../parts/states.js';
+import { useDownload } from '../parts/use-download.js';
 import { useTask } from '../parts/use-task.js';
 import { useFormats, useText } from '../text/wording.js';
 import type { BoundTable } from '../workbook/workbook.js';
 import { REPORTS } from './text.js';
+import { TextFileButton } from './text-file-button.js';
 
 interface ReportSheetScreenProps {
   sheets: Sheets;
@@ -29,6 +31,7 @@ export function ReportSheetScreen({ sheets, report, into }: ReportSheetScreenPro
   const form = useParameters(report.parameters, into?.binding.parameters);
   const formId = useId();
   const task = useTask();
+  const download = useDownload();
 
   function write(): void {
     const parameters = form.read();
@@ -54,6 +57,7 @@ export function ReportSheetScreen({ sheets, report, into }: ReportSheetScreenPro
         <Button appearance="primary" type="submit" form={formId} disabledFocusable={task.running}>
           {into ? text.refresh(into.sheet) : text.pull}
         </Button>
+        <TextFileButton report={report} download={download} parameters={form.read} />
       </Actions>
     </>
   );
@@ -62,6 +66,7 @@ export function ReportSheetScreen({ sheets, report, into }: ReportSheetScreenPro
       <Form id={formId} onSubmit={write}>
         {form.inputs}
       </Form>
+      <TaskStatus task={download} />
     </Screen>
   );
 }

@@ -148,7 +148,8 @@ export function Changes({ preview: { plan } }: { preview: Preview }): ReactNode 
   const text = useText(REVIEW);
   const { api } = useCompany();
   const { id, changes, changeCount, askedCount, faultCount, tables } = plan;
-  if (changeCount === 0 && faultCount > 0) return null;
+  // A process may have something to do with the authority, and nothing to write.
+  if (changeCount === 0 && (faultCount > 0 || plan.committable !== 'no')) return null;
   if (changeCount === 0) {
     return (
       <Empty icon={<CheckmarkRegular />} title={text.noChanges}>

@@ -5,6 +5,9 @@ import type { Outcome, Resolutions } from '../api/contract.js';
 import { type Company, useCompany } from '../app/company.js';
 import { useNavigation } from '../app/navigation.js';
 import type { Subject } from '../app/routes.js';
+import { isOutside } from '../fiscal/offers.js';
+import { OutsideOutcome } from '../fiscal/submit-screen.js';
+import { SUBMIT } from '../fiscal/text.js';
 import { RefreshedNotice } from '../pane/refreshed-notice.js';
 import { useSheets } from '../pane/sheets.js';
 import { tableOf } from '../pane/table-card.js';
@@ -38,6 +41,8 @@ export function OutcomeScreen({ subject, outcome, resolutions }: OutcomeScreenPr
   const [refreshed, setRefreshed] = useState<{ table: BoundTable; result: Refreshed }[]>([]);
   const [behind, setBehind] = useState(sheets !== null);
   const changeset = outcome?.changeset ?? null;
+  const outside = isOutside(subject, company);
+  const { ran } = useText(SUBMIT);
 
   async function refreshWorkbook(watch: Watch): Promise<void> {
     if (!sheets) return;
@@ -71,7 +76,7 @@ export function OutcomeScreen({ subject, outcome, resolutions }: OutcomeScreenPr
         <Button appearance="primary" disabledFocusable={task.running} onClick={finish}>
           {text.done}
         </Button>
-        {changeset !== null && (
+        {changeset !== null && !outside && (
           <Button
             icon={<ArrowUndoRegular />}
             disabledFocusable={task.running}
@@ -89,21 +94,22 @@ export function OutcomeScreen({ subject, outcome, resolutions }: OutcomeScreenPr
     </Button>
   );
   const saved = subject.kind === 'undo' ? text.undone : text.saved;
+  const title = changeset === null ? text.nothingSaved : saved;
 
   return (
-    <Screen title={changeset === null ? text.nothingSaved : saved} footer={footer}>
+    <Screen title={outside ? ran : title} footer={footer}>
       {changeset !== null && (
         <Notice intent="success" actions={small(text.detail, () => open({ screen: 'changeset', changeset }))}>
           {text.recorded(changeset)}
         </Notice>
       )}
-      {outcome && <Counts summary={outcome} />}
+      {outcome && (outside ? <OutsideOutcome outcome={outcome} /> : <Counts summary={outcome} />)}
       {outcome?.totals?.map((overview) => (
         <Section key={overview.name} title={titleOf(overview)}>
           <OverviewTable overview={overview} />
         </Section>
       ))}
-      {outcome && outcome.rejected > 0 && (
+      {outcome && !outside && outcome.rejected > 0 && (
         <Notice
           intent="warning"
           actions={

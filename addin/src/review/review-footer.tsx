@@ -1,7 +1,10 @@
 import { Button } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
 import { ApiError } from '../api/connection.js';
+import { useCompany } from '../app/company.js';
 import type { Subject } from '../app/routes.js';
+import { isOutside } from '../fiscal/offers.js';
+import { SUBMIT } from '../fiscal/text.js';
 import { FileButton } from '../mapping/file-choice.js';
 import { Actions } from '../parts/actions.js';
 import { Failure, Notice } from '../parts/notice.js';
@@ -22,6 +25,8 @@ interface ReviewFooterProps {
 export function ReviewFooter({ subject, review, onFile, onSettle }: ReviewFooterProps): ReactNode {
   const text = useText(REVIEW);
   const common = useText(COMMON);
+  const { run } = useText(SUBMIT);
+  const outside = isOutside(subject, useCompany());
   const { preview, current, planning, saving, unsure } = review;
   const plan = preview?.plan;
   const busy = planning.running || saving.running;
@@ -35,6 +40,7 @@ export function ReviewFooter({ subject, review, onFile, onSettle }: ReviewFooter
 
   function saveLabel(): string {
     if (unsure) return common.retry;
+    if (outside) return run;
     if (hasFaults) return text.commitPartial;
     return subject.kind === 'undo'
       ? text.commitUndo

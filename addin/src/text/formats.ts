@@ -46,6 +46,11 @@ export class Formats {
     return `${date} ${parts.get('hour')}:${parts.get('minute')}`;
   }
 
+  /** An instant without its time. */
+  day(iso: string): string {
+    return this.instant(iso).replace(/ \S+$/, '');
+  }
+
   /** Empty for no value. */
   value(field: Shown | undefined, value: Value | undefined): string {
     if (value === null || value === undefined) return '';

@@ -58,7 +58,16 @@ export interface HostFacts {
   readonly partitionKey: string;
 }
 
-export const RIBBON_COMMANDS = ['pull', 'review', 'refresh', 'refreshAll', 'history'] as const;
+export const RIBBON_COMMANDS = [
+  'pull',
+  'review',
+  'refresh',
+  'refreshAll',
+  'history',
+  'submit',
+  'print',
+  'fiscal',
+] as const;
 export type RibbonCommand = (typeof RIBBON_COMMANDS)[number];
 
 /** The buttons that open a list of the catalog's. */
@@ -104,6 +113,12 @@ export interface SelectedCell {
  * and on today's lists, so fetch it anew before each `readEdits`.
  */
 export type LayoutOf = (binding: Binding) => Promise<SheetLayout>;
+
+/** Which rows of a table, and which of their cells. */
+export interface RowScope {
+  readonly within: 'table' | 'selection';
+  readonly fields: readonly string[];
+}
 
 export interface WorkbookProgress {
   readonly stage: 'fetching' | 'reading' | 'writing';
@@ -256,6 +271,8 @@ export interface Workbook {
    * If it fails or is cancelled, nothing is left behind. A cube's pivot follows, on a sheet of its own.
    */
   pull(lines: AsyncIterable<SheetLine>, watch?: Watch): Promise<Pulled>;
+  /** As text, by field. Hidden rows are left out, and so are the fields whose column was removed. */
+  visibleRows(table: BoundTable, layout: SheetLayout, scope: RowScope): Promise<Record<string, string>[]>;
   /** A report or a preview never has any. */
   readEdits(table: BoundTable, layout: SheetLayout, watch?: Watch): Promise<Edits>;
   /** Replaces the table's marks: colours the cells and fills the status column. */

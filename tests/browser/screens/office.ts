@@ -55,26 +55,26 @@ export function useOffice() {
       (await office.colleague.get(`/companies/${company}/workbook?table=warehouses`)).body,
     passwordOf: (login) => passwords[login],
 
-    async signIn(page, login = 'contadora') {
+    async signIn(page, login = 'contadora', password = passwords[login]) {
       await page.getByLabel('Usuario').fill(login);
-      await page.getByLabel('Contraseña').fill(passwords[login]);
+      await page.getByLabel('Contraseña').fill(password);
       await page.keyboard.press('Enter');
       await page.getByLabel('Contraseña').waitFor({ state: 'detached' });
     },
 
     /** A page for this test alone, with nobody signed in. */
-    async newPage(address, prepare) {
+    async newPage(address, prepare, url = office.url) {
       const { page } = await open(WIDE);
       await prepare?.(page);
-      await page.goto(`${office.url}/${address}`);
+      await page.goto(`${url}/${address}`);
       return page;
     },
 
     /** The same for the pane, 320 pixels wide, beside an empty workbook. */
-    async newPane(options) {
+    async newPane(options, url = office.url) {
       const tab = await open({ width: 320, height: 640 });
       tab.excel = await new ExcelHost({ locale: 'es-AR', ...options }).attach(tab.page);
-      await tab.page.goto(`${office.url}/taskpane.html`);
+      await tab.page.goto(`${url}/taskpane.html`);
       return tab;
     },
 

@@ -85,6 +85,12 @@ export class Range {
     this.#assign(formats, (row, column, format) => Object.assign(this.sheet.cell(row, column), { format }));
   }
 
+  /** Null when only some are. */
+  get RowHidden() {
+    const hidden = new Set(span(this.area.top, this.area.rows).map((row) => this.sheet.isFilteredOut(row)));
+    return hidden.size === 1 ? [...hidden][0] : null;
+  }
+
   set ColumnHidden(hidden) {
     for (const column of span(this.area.left, this.area.columns)) this.sheet.column(column).hidden = hidden;
   }
