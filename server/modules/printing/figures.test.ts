@@ -51,6 +51,20 @@ describe('the prices shown', () => {
     expect([final.price, final.amount]).toEqual(['24.19', 24_19n]);
   });
 
+  it('are the same for one price on two lines', () => {
+    // 11.35 with 21 % is 13.7335: five at 13.73 would miss 68.67 by two cents.
+    const { lines } = shownPrices(
+      documentOf({
+        rows: [
+          [1, '11.35'],
+          [5, '11.35'],
+        ],
+      }),
+      true,
+    );
+    expect(lines.map(({ price }) => price)).toEqual(['13.734', '13.734']);
+  });
+
   it('add up to the stored total, with no discount or freight that the document lacks', () => {
     const row = fc.tuple(
       fc.integer({ min: 1, max: 500 }),

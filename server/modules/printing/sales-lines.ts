@@ -2,6 +2,7 @@
 
 import type { Inquiry } from '../../catalog/inquiry.js';
 import { groupBy } from '../../values/batches.js';
+import { placesOf } from '../../values/decimal.js';
 import { cents } from '../../values/money.js';
 import type { Fact, PrintedColumn, PrintedTable } from '../../values/printable.js';
 import { units, vatRates } from '../company/reference-tables.js';
@@ -136,9 +137,10 @@ export async function salesLinesOf(inquiry: Inquiry, stage: Stage, headers: read
           ],
           ' + ',
         );
+      const places = shown.lines.reduce((most, { price }) => Math.max(most, placesOf(price)), 2);
       const table = tableOf([
         ...goods(voice, lines),
-        figures(voice.say('Precio unit.', 'Unit price'), ({ price }) => voice.number(price, 2)),
+        figures(voice.say('Precio unit.', 'Unit price'), ({ price }) => voice.number(price, places)),
         figures(voice.say('Bonif.', 'Discount'), discountOf),
         ...(rates ? [figures(rates, rateOf)] : []),
         figures(voice.say('Importe', 'Amount'), ({ amount }) => voice.money(amount)),

@@ -1,4 +1,4 @@
-import { text } from '../../catalog/fields.js';
+import { boolean, text } from '../../catalog/fields.js';
 import { defineTable } from '../../catalog/table.js';
 import { problem } from '../../values/faults.js';
 import { say } from '../../values/language.js';
@@ -48,6 +48,7 @@ export const printSettings = defineTable({
       maxLength: 500,
       width: 40,
     }),
+    totalInWords: boolean({ label: say('Total en letras', 'Total in words'), default: true }),
     qrAddress: text({
       label: say('Dirección del QR', 'QR address'),
       help: say(`Vacía: ${QR_ADDRESS}`, `Empty: ${QR_ADDRESS}`),

@@ -3,7 +3,17 @@
 
 import { groupBy } from '../../values/batches.js';
 import { canonical, Decimal } from '../../values/decimal.js';
-import { absolute, type Cents, cents, percentOf, type Rounding, spread, sumOf } from '../../values/money.js';
+import {
+  AMOUNT_PLACES,
+  absolute,
+  type Cents,
+  cents,
+  PRICE_PLACES,
+  percentOf,
+  type Rounding,
+  spread,
+  sumOf,
+} from '../../values/money.js';
 import { lineAmount, type PricedLine, withoutVat } from '../documents/amounts.js';
 
 export interface TypedLine extends PricedLine {
@@ -33,27 +43,35 @@ export interface ShownPrices {
   readonly interest: Cents;
 }
 
-const PRICE_PLACES = [2, 3, 4, 5, 6];
+/** A line whose amount has been converted, and whose price is still to be. */
+interface Conversion {
+  readonly line: TypedLine;
+  readonly factor: Decimal;
+}
 
-/** The shortest price that, multiplied out, comes within a cent of the line. */
-function restatedLine(line: TypedLine, amount: Cents, factor: Decimal, rounding: Rounding): TypedLine {
-  const restated = (figure: string, places: number): string =>
-    canonical(factor.times(figure).toDecimalPlaces(places));
-  const fixedDiscount = line.fixedDiscount && restated(line.fixedDiscount, 2);
-  const candidates = PRICE_PLACES.map((places) => ({
+function pricedTo(places: number, { line, factor }: Conversion): TypedLine {
+  const restated = (figure: string, to: number): string =>
+    canonical(factor.times(figure).toDecimalPlaces(to));
+  return {
     ...line,
-    amount,
-    fixedDiscount,
     price: restated(line.price, places),
-  }));
-  const miss = (candidate: TypedLine): Cents => absolute(lineAmount(candidate, rounding) - amount);
-  const bearable = miss(candidates.at(-1) as TypedLine) || 1n;
-  return candidates.find((candidate) => miss(candidate) <= bearable) as TypedLine;
+    fixedDiscount: line.fixedDiscount && restated(line.fixedDiscount, 2),
+  };
+}
+
+/** The fewest with which the price, multiplied out, comes within a cent of the line. */
+function placesFor(conversion: Conversion, rounding: Rounding): number {
+  const miss = (places: number): Cents =>
+    absolute(lineAmount(pricedTo(places, conversion), rounding) - conversion.line.amount);
+  const bearable = miss(PRICE_PLACES) || 1n;
+  let places = AMOUNT_PLACES;
+  while (miss(places) > bearable) places++;
+  return places;
 }
 
 /** Each rate is converted once, as the document's own taxes were, and shared among its lines. */
 function restatedLines({ lines, includesVat, rounding }: TypedDocument): TypedLine[] {
-  const restated = [...lines];
+  const conversions = new Map<number, Conversion>();
   for (const [percent, alike] of groupBy(lines.entries(), ([, line]) => line.vatPercent)) {
     if (percent === null) continue;
     const amounts = alike.map(([, { amount }]) => amount);
@@ -68,14 +86,20 @@ function restatedLines({ lines, includesVat, rounding }: TypedDocument): TypedLi
     );
     const leftOver = spread(other - sumOf(alone, (amount) => amount), amounts.map(absolute));
     for (const [index, [position, line]] of alike.entries())
-      restated[position] = restatedLine(
-        line,
-        (alone[index] ?? 0n) + (leftOver[index] ?? 0n),
+      conversions.set(position, {
+        line: { ...line, amount: (alone[index] ?? 0n) + (leftOver[index] ?? 0n) },
         factor,
-        rounding,
-      );
+      });
   }
-  return restated;
+  // The same for all, or one price would read differently on two lines.
+  const places = [...conversions.values()].reduce(
+    (most, each) => Math.max(most, placesFor(each, rounding)),
+    0,
+  );
+  return lines.map((line, position) => {
+    const conversion = conversions.get(position);
+    return conversion ? pricedTo(places, conversion) : line;
+  });
 }
 
 export function shownPrices(document: TypedDocument, withVat: boolean): ShownPrices {

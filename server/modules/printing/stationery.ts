@@ -167,7 +167,7 @@ export async function stationeryOf(inquiry: Inquiry, documents: readonly { custo
 
     inWords(voice: Voice, document: Priced, total: Cents): Remark[] {
       const text = `Son ${currencyOf(document)?.name.toLowerCase()} ${amountInWords(total)}.`;
-      return voice.language === 'es' ? [{ text }] : [];
+      return voice.language === 'es' && settings?.totalInWords ? [{ text }] : [];
     },
   };
 }

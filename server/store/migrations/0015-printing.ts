@@ -6,7 +6,13 @@ export const printing: Migration = {
   statements: (types) =>
     createRecordTable(types, {
       name: 'print_settings',
-      columns: { trade_name: 'text', how_to_pay: 'text', legend: 'text', qr_address: 'text' },
+      columns: {
+        trade_name: 'text',
+        how_to_pay: 'text',
+        legend: 'text',
+        total_in_words: 'number!',
+        qr_address: 'text',
+      },
       unique: 'company_id',
     }),
 };
