@@ -79,7 +79,7 @@ async function foreseeSubmission(draft: FiscalDraft, chosen: Chosen): Promise<nu
   const { desk, workspace } = draft;
   const { open, turns } = await foresee(
     draft,
-    await documentsAt(draft),
+    new ArcaDocuments(await issuerOf(workspace), desk.language, true),
     await chosenInvoices(workspace, chosen),
   );
   const ids = [...open, ...turns.flatMap(({ drawn }) => drawn.map(({ document }) => document))];

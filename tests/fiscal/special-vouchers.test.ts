@@ -44,6 +44,39 @@ withCompanies('special vouchers', (newCompany) => {
     expect(company.calls()).toHaveLength(4);
   });
 
+  it('hold the notes of a credit invoice to their own rules', async () => {
+    const company = await newIssuer();
+    await company.load({ 'arca-settings': [{ cbu: CBU, transmission: 'ADC' }] });
+    const note = (reference, cells) =>
+      invoice(reference, { type: 'NC', invoice: 'F1', price: '1', movesStock: false, ...cells });
+    await company.bill([invoice('F1', { creditInvoice: 'yes' }), invoice('F2'), note('D1', { type: 'ND' })]);
+    await company.submit();
+    await company.bill([
+      note('N1', { creditInvoice: 'annulment' }),
+      note('R1', { creditInvoice: 'annulment', type: 'ND' }),
+      note('R2', { date: '2026-12-08' }),
+      note('R3', { date: '2026-12-10' }),
+      note('R4', { invoice: 'D1' }),
+      note('R5', { invoice: 'F2', creditInvoice: 'yes' }),
+      note('R6', { type: 'ND', currency: 'USD', exchangeRate: '1000' }),
+      invoice('R7', { creditInvoice: 'annulment' }),
+    ]);
+    expect(said((await company.submit()).faults).sort()).toEqual([
+      'R1 creditInvoice arca-10186',
+      'R2 date arca-10159',
+      'R3 date arca-10016',
+      'R4 invoice arca-10156',
+      'R5 invoice arca-10040',
+      'R6 currency arca-10181',
+      'R7 creditInvoice arca-10171',
+    ]);
+    expect((await company.atArca())['3/203']).toMatchObject([
+      { voucher: { optionals: [{ id: '22', value: 'S' }] } },
+    ]);
+    const overdue = await company.bill([invoice('R8', { creditInvoice: 'yes', date: '2026-12-08' })]);
+    expect(said(overdue.warnings)).toEqual(['R8 dueDate arca-10164']);
+  });
+
   it('go to the export service with their lines, once though a reply is lost', async () => {
     const company = await newIssuer({
       more: { 'arca-customers': [{ customer: 'EX', destination: 'brasil' }] },

@@ -130,9 +130,13 @@ withCompanies('vouchers', (newCompany) => {
       ],
       'arca-customers': [{ customer: 'TF', vatCondition: 'law-19640' }],
     });
+    await company.load({
+      series: [{ code: 'CAEA', name: 'Contingencia', pointOfSale: 9 }],
+      'arca-settings': [{ enrolledOn: '2026-12-03', caeaPointOfSale: 9 }],
+    });
     const cases = [
       [{ date: '2026-12-03' }, 'date arca-10016'],
-      [{ date: '2026-11-28', concept: 'services' }, 'date arca-10016'],
+      [{ date: '2026-12-20', concept: 'services' }, 'date arca-10016'],
       [{ customer: 'NO' }, 'customer arca-10013'],
       [{ customer: 'YO' }, 'customer arca-10069'],
       [{ customer: 'TF' }, 'customer arca-10243'],
@@ -148,6 +152,8 @@ withCompanies('vouchers', (newCompany) => {
       [{ type: 'NC' }, 'invoice arca-10197'],
       [{ type: 'ND', serviceFrom: '2026-12-01', serviceTo: '2026-12-31' }, 'serviceTo arca-10208'],
       [{ type: 'ND', creditInvoice: 'yes' }, 'invoice arca-10153'],
+      [{ date: '2026-12-02', concept: 'services' }, 'date not-enrolled'],
+      [{ series: 'CAEA' }, 'series arca-10005'],
       [{ customer: 'EX', incoterm: 'FOB' }, 'customer export-destination'],
     ];
     const good = [
@@ -225,7 +231,7 @@ withCompanies('vouchers', (newCompany) => {
   it('send a note after what it cites, and never credit more than that', async () => {
     const company = await newIssuer();
     const note = (reference, cited, price, type = 'NC') =>
-      invoice(reference, { type, invoice: cited, price });
+      invoice(reference, { type, invoice: cited, price, movesStock: false });
     await company.bill([
       note('N1', 'F1', '60'),
       note('N2', 'F1', '50'),
@@ -238,7 +244,9 @@ withCompanies('vouchers', (newCompany) => {
       invoice('BAD', { date: '2026-11-01' }),
       note('N5', 'BAD', '1'),
     ]);
+    const foreseen = await company.submit({ dryRun: true });
     const outcome = await company.submit();
+    expect(said(foreseen.faults).sort()).toEqual(said(outcome.faults).sort());
     expect(said(outcome.faults).sort()).toEqual(['BAD date arca-10016', 'N3 total credit-above-invoice']);
     expect(said(outcome.warnings)).toEqual(['N5 invoice awaits-invoice']);
     const { '3/2': debits, '3/3': credits } = await company.atArca();

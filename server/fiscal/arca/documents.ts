@@ -51,9 +51,11 @@ export class ArcaDocuments implements Documents<Payload> {
   readonly officialRates = new Map<string, string>();
   readonly currenciesWaiting = new Map<string, Set<number | null>>();
   readonly #cuit: string;
+  readonly #foreseeing: boolean;
   readonly #language: Language;
 
-  constructor({ environment, cuit }: Issuer, language: Language) {
+  constructor({ environment, cuit }: Issuer, language: Language, foreseeing = false) {
+    this.#foreseeing = foreseeing;
     this.environment = environment;
     this.#cuit = cuit;
     this.#language = language;
@@ -102,6 +104,7 @@ export class ArcaDocuments implements Documents<Payload> {
       lastDate,
       officialRates: this.officialRates,
       underCaea: series.numberedAhead,
+      foreseeing: this.#foreseeing,
     });
     const granted = series.numberedAhead ? await caeasOf(books, series) : undefined;
     return drawn

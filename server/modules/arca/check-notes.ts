@@ -110,12 +110,13 @@ export class CreditCaps {
     this.#billing = billing;
   }
 
-  /** Counts the notes that are issued or in flight. */
-  static async of(books: Books, billing: Billing): Promise<CreditCaps> {
+  /** Counts the notes that are issued or in flight and, with `foreseeing`, the debit notes that will go first. */
+  static async of(books: Books, billing: Billing, foreseeing: boolean): Promise<CreditCaps> {
     const caps = new CreditCaps(billing);
     for (const [id, { total }] of billing.corrected) caps.#left.set(id, cents(total));
     for (const note of await books.where(salesInvoices, 'invoice', billing.corrected.keys())) {
-      if (note.fiscalStatus !== 'pending' && note.fiscalStatus !== 'rejected') caps.count(note);
+      const goesFirst = foreseeing && billing.types.get(note.type)?.kind === 'debit';
+      if (note.fiscalStatus === 'pending' ? goesFirst : note.fiscalStatus !== 'rejected') caps.count(note);
     }
     return caps;
   }

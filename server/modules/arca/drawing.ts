@@ -25,6 +25,8 @@ export interface Occasion {
   readonly officialRates?: ReadonlyMap<string, string>;
   /** A code granted ahead has a point of sale of its own, whatever the invoice's series has. */
   readonly underCaea?: boolean;
+  /** Nothing is being sent: this is a warning at push, or a preview. */
+  readonly foreseeing?: boolean;
 }
 
 export interface DrawnVoucher {
@@ -48,7 +50,7 @@ export async function drawVouchers(
   occasion: Occasion,
 ): Promise<DrawnVoucher[]> {
   const billing = await billingOf(books, invoices);
-  const caps = await CreditCaps.of(books, billing);
+  const caps = await CreditCaps.of(books, billing, occasion.foreseeing === true);
   const exportOf = await exportBuilder(
     books,
     invoices.filter(({ letter }) => letter === 'E'),
@@ -77,7 +79,7 @@ export async function drawVouchers(
         ? []
         : [...checkNote(invoice, type, billing, occasion.environment), ...caps.check(invoice)]),
     ];
-    if (objections.every(({ warns }) => warns)) caps.count(invoice);
+    if (type.kind === 'credit' && objections.every(({ warns }) => warns)) caps.count(invoice);
     const earlier = type.kind === 'invoice' ? undefined : billing.corrected.get(invoice.invoice);
     return {
       invoice,

@@ -30,7 +30,10 @@ async function warnOfRefusals(workspace: Workspace): Promise<void> {
   );
   if (pending.length === 0) return;
   const invoices = pending.map(({ after }) => after);
-  for (const { invoice, objections } of await drawVouchers(workspace, invoices, { environment })) {
+  for (const { invoice, objections } of await drawVouchers(workspace, invoices, {
+    environment,
+    foreseeing: true,
+  })) {
     for (const { field, problem } of objections)
       workspace.warn(workspace.changeOf(salesInvoices, invoice.id) ?? null, field, problem);
   }
