@@ -84,6 +84,16 @@ withCompanies('a credit note', (newCompany) => {
     expect(await headerOf(company, 'N')).toMatchObject({ net: '360', total: '435.6' });
   });
 
+  it('is doubted if its invoice has the article at two prices, until it names the line', async () => {
+    const company = await shopOf(newCompany, {
+      [INVOICES]: document('F', {}, screws(5), screws(5, { price: '60' })),
+    });
+    expect(said((await company.load(note('N1', screws(1)))).warnings)).toEqual(['price several-prices']);
+    expect((await company.load(note('N2', screws(1, { sourceLine: 2 })))).warnings).toEqual([]);
+    expect((await headerOf(company, 'N2')).net).toBe('60');
+    expect(await stockOf(company, 'A')).toBe(92);
+  });
+
   it('is doubted if it does not fit its invoice, and refused if its type was forgotten', async () => {
     const company = await sold(screws(1));
     const { warnings } = await company.load(note('N', { article: 'B', quantity: '5', date: '2026-02-01' }));

@@ -88,6 +88,18 @@ withCompanies('a refused document', (newCompany) => {
     expect(await headerOf(company, 'H')).toMatchObject({ letter: 'M', issuedElsewhere: true });
   });
 
+  it('may join orders with different discounts, unless it gives its own', async () => {
+    const orders = [
+      ...document('P1', { documentDiscount: '10' }, screws(1)),
+      ...document('P2', {}, screws(1)),
+    ];
+    const company = await shopOf(newCompany, { 'sales-orders': orders });
+    const joined = (header) => ({ [INVOICES]: document('F', header, { order: 'P1' }, { order: 'P2' }) });
+    expect(await faultsOf(company, joined({}))).toEqual(['documentDiscount sources-differ']);
+    await company.load(joined({ documentDiscount: '5' }));
+    expect((await headerOf(company, 'F')).net).toBe('190');
+  });
+
   it('may be one whose renaming would change its total', async () => {
     const company = await shopOf(newCompany, { [INVOICES]: document('F', {}, screws(1)) });
     const rename = (from, to) => company.run('rename', { table: INVOICES, from, to });

@@ -102,6 +102,12 @@ export class Sources {
     }
     const [first] = taken;
     if (!first) return;
+    const { reference, documentDiscount } = first.flow.header;
+    const other = [...taken].find(
+      ({ flow }) => (flow.header.documentDiscount ?? '0') !== (documentDiscount ?? '0'),
+    );
+    if (other && document.row.documentDiscount === null)
+      document.fault('documentDiscount', problems.discountsDiffer(reference, other.flow.header.reference));
     const row: Record<string, unknown> = document.row;
     for (const name of FROM_HEADER) row[name] ??= first.flow.header[name];
     const freight = sumOf(taken, ({ flow, untouched }) => (untouched ? cents(flow.header.freight) : 0n));

@@ -66,3 +66,10 @@ export const voidWithSuccessor = (successor: string): Problem =>
     `El pedido ya pasó a «${successor}» y no se puede anular. Póngalo en «Cerrado» para renunciar a lo pendiente.`,
     `The order has been carried into "${successor}" and cannot be void. Set it to "Closed" to give up what is pending.`,
   );
+
+export const discountsDiffer = (one: string, other: string): Problem =>
+  problem(
+    'sources-differ',
+    `«${one}» y «${other}» tienen distinta «Bonificación general %». Escriba la que corresponde, o use comprobantes separados.`,
+    `"${one}" and "${other}" differ in "Document discount %". Type the one that applies, or use separate documents.`,
+  );

@@ -105,11 +105,16 @@ export function followCorrected(note: WorkingInvoice, { header, lines }: Correct
     for (const name of ['exchangeRate', 'priceList', 'agent', 'commission', ...priced] as const)
       cells[name] ??= header[name];
   }
-  for (const { row: line } of note.lines) {
+  for (const working of note.lines) {
+    const line = working.row;
     const alike = lines.filter(({ article }) => article !== null && article === line.article);
     const sold = alike.find((each) => each.line === line.sourceLine) ?? alike[0];
     if (!sold) continue;
     if (line.price === null && row.includesVat === header.includesVat) {
+      const differs = (each: InvoiceLine): boolean =>
+        each.price !== sold.price || each.discount !== sold.discount;
+      if (line.sourceLine === null && alike.some(differs))
+        note.warn('price', problems.severalPrices(header.reference, sold.line), working);
       line.price = sold.price;
       line.discount ??= sold.discount;
       if (sold.fixedDiscount !== null && quantityOf(sold) > 0n && quantityOf(line) > 0n)

@@ -158,3 +158,10 @@ export const RENAMING_ALTERS = problem(
   'Los impuestos de este cliente cambiaron desde que se registró el comprobante, y su total ya no daría igual. Conserve la referencia, o dé fechas de vigencia a la percepción que cambió.',
   "This customer's taxes have changed since the document was recorded, and its total would no longer be the same. Keep the reference, or give validity dates to the perception that changed.",
 );
+
+export const severalPrices = (invoice: string, line: number): Problem =>
+  problem(
+    'several-prices',
+    `«${invoice}» tiene este artículo a varios precios, y se tomó el del renglón ${line}. Si es otro, escriba el precio o el «Renglón de origen».`,
+    `"${invoice}" has this article at several prices, and that of line ${line} was taken. If it is another, type the price or the "Source line".`,
+  );
