@@ -3,9 +3,9 @@
 import { labelOf } from '../catalog/fields.js';
 import type { Table } from '../catalog/table.js';
 import type { StatedColumn } from '../sheets/entries.js';
-import { spokenFigure } from '../sheets/shown-values.js';
 import { groupBy } from '../values/batches.js';
 import { cellAddress } from '../values/cells.js';
+import { spokenFigure } from '../values/decimal.js';
 import { type Problem, problem } from '../values/faults.js';
 import type { Text } from '../values/language.js';
 import { absolute, scaled, sumOf, unscaled } from '../values/money.js';

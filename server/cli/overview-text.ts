@@ -1,7 +1,7 @@
 // Overviews as tables for a terminal.
 
 import type { OverviewHead, OverviewLineView, OverviewView } from '../contract/changes.js';
-import { spokenFigure } from '../sheets/shown-values.js';
+import { spokenFigure } from '../values/decimal.js';
 import { andMore } from './outcome-text.js';
 import { counted } from './terminal.js';
 import type { Wording } from './wording.js';

@@ -44,15 +44,6 @@ export function inCsv(field: ScalarField, value: Value): string {
   return field.type === 'code' || field.type === 'text' ? guardText(text) : text;
 }
 
-/** With its thousands marked, and at least these decimal places. */
-export function spokenFigure(decimal: string, places: number): Text {
-  const [whole = '', fraction = ''] = decimal.split('.');
-  const decimals = fraction.padEnd(places, '0');
-  const withMarks = (group: string, point: string): string =>
-    whole.replace(/\B(?=(\d{3})+$)/g, group) + (decimals && point + decimals);
-  return say(withMarks('.', ','), withMarks(',', '.'));
-}
-
 /** In a sentence or on a terminal. */
 export function spoken(field: ScalarField, value: Value): Text {
   if (value === null) return say('(vacío)', '(empty)');

@@ -38,6 +38,15 @@ export function figure(decimal: string): Text {
   return say(decimal.replace('.', ','), decimal);
 }
 
+/** With its thousands marked, and at least these decimal places. */
+export function spokenFigure(decimal: string, places: number): Text {
+  const [whole = '', fraction = ''] = decimal.split('.');
+  const decimals = fraction.padEnd(places, '0');
+  const withMarks = (group: string, point: string): string =>
+    whole.replace(/\B(?=(\d{3})+$)/g, group) + (decimals && point + decimals);
+  return say(withMarks('.', ','), withMarks(',', '.'));
+}
+
 export function placesOf(decimal: string): number {
   const point = decimal.indexOf('.');
   return point < 0 ? 0 : decimal.length - point - 1;

@@ -199,7 +199,7 @@ withCompanies('instalments', (newCompany) => {
       'sales-invoices': [invoice('B', '400'), invoice('C', '0.01'), invoice('D', '9999', { customer: 'C2' })],
     });
     expect([faults, said(warnings)]).toEqual([[], ['customer credit-limit']]);
-    expect(warnings[0].message).toContain('owes 1000.01');
+    expect(warnings[0].message).toContain('owes 1,000.01');
     const paid = await push(company, {
       'sales-invoices': [invoice('E', '500')],
       receipts: [receipt('R', '600')],

@@ -68,7 +68,7 @@ export function manualEntries(newCompany) {
       ]),
     );
     const said = (cell) => faults.find((fault) => fault.cell === cell).message;
-    expect(said('E3')).toContain('The credit side is 1224.50 short');
+    expect(said('E3')).toContain('The credit side is 1,224.50 short');
     expect(said('C4')).toContain('opening balance');
     expect(await numbers(company)).toEqual({ GOOD: 1 });
   });

@@ -78,6 +78,15 @@ withCompanies('a credit note', (newCompany) => {
     expect(await company.call('customer-balance', 'C1')).toBe(0);
   });
 
+  it('may lower the price of a service several times', async () => {
+    const service = (price) => ({ article: 'S', quantity: '1', price });
+    const company = await sold(service('100'));
+    for (const reference of ['N1', 'N2'])
+      expect((await company.load(note(reference, service('30')))).warnings).toEqual([]);
+    // 40 with 21 %.
+    expect(await company.call('customer-balance', 'C1')).toBe(48.4);
+  });
+
   it("takes its share of the line's fixed discount", async () => {
     const company = await sold(screws(10, { fixedDiscount: '100' }));
     await company.load(note('N', screws(4)));
@@ -103,7 +112,7 @@ withCompanies('a credit note', (newCompany) => {
       'article not-on-invoice',
     ]);
     // 5 × 40 with 10.5 % is 221, against 121.
-    expect(warnings[1].message).toContain('by 100.');
+    expect(warnings[1].message).toContain('by 100.00.');
     expect(await faultsOf(company, { [INVOICES]: document('G', { invoice: 'F' }, screws(1)) })).toEqual([
       'type invoice-corrects',
     ]);

@@ -64,7 +64,7 @@ withCompanies('sales invoices', (newCompany) => {
     expect(cells.find(({ field }) => field === 'total').steps).toEqual([
       { label: 'Net', value: '150.97' },
       { label: 'VAT: 21 % of 50.97', value: '10.7' },
-      { label: 'VAT: 10.5 % of 100', value: '10.5' },
+      { label: 'VAT: 10.5 % of 100.00', value: '10.5' },
       { label: 'Total', value: '172.17' },
     ]);
     expect(changes.map(({ table }) => table)).toEqual(

@@ -40,7 +40,7 @@ const mainCells = ({ cells }) => cells.filter(({ minor }) => !minor).map(({ fiel
 // 2 × 100 at 21 % and 10 × 40 at 10.5 %; then 3 × 100 at 21 %.
 const TWO_INVOICES = {
   'sales-invoices': [
-    ...document('F1', {}, { article: 'A', quantity: '2' }, { article: 'B', quantity: '10', warehouse: '1' }),
+    ...document('F1', {}, { article: 'A', quantity: '2' }, { article: 'B', quantity: '10', vatRate: '10.5' }),
     ...document('F2', {}, { article: 'A', quantity: '3' }),
   ],
 };
@@ -189,8 +189,8 @@ withCompanies('what a changeset does, told to an accountant', (newCompany) => {
       expect(mainCells(first)).not.toContain('priceList');
       expect(first.cells.map(({ field }) => field)).toContain('priceList');
       expect(first.cells.map(({ field }) => field)).not.toContain('balance');
-      // Only the second line typed its warehouse.
-      expect(first.lines.map((line) => mainCells(line).includes('warehouse'))).toEqual([false, true]);
+      // Only the second line typed its VAT rate.
+      expect(first.lines.map((line) => mainCells(line).includes('vatRate'))).toEqual([false, true]);
       expect(first.lines[1].cells.find(({ field }) => field === 'amount').steps).toEqual([
         { label: '10 × 40', value: '400' },
         { label: 'Line total', value: '400' },

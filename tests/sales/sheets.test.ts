@@ -17,6 +17,17 @@ withCompanies('the sheets of sales', (newCompany) => {
     expect(await readAs('marzo.csv')).toBe('ambiguous-sheet');
   });
 
+  it("explain a total with the country's own tax, and its thousands marked", async () => {
+    const company = await newCompany('PE', 'es');
+    await company.load({ customers: [{ code: 'C1', name: 'Bodega' }] });
+    const text = 'reference,customer,description,price\nF1,C1,Asesoría,1000000\n';
+    const [invoice] = (await company.preview(await csvBook(text, 'facturas.csv'))).changes;
+    expect(invoice.cells.find(({ field }) => field === 'total').steps).toContainEqual({
+      label: 'IGV: 18 % de 1.000.000,00',
+      value: '180000',
+    });
+  });
+
   it.each([
     ['ageing', 'document', { by: 'instalment' }],
     ['collections-due', 'adjustment', { alternatives: true }],

@@ -1,9 +1,8 @@
-import { say, type Text } from '../../values/language.js';
-import { absolute, type Cents } from '../../values/money.js';
+import { spokenFigure } from '../../values/decimal.js';
+import type { Text } from '../../values/language.js';
+import { AMOUNT_PLACES, amountOf, type Cents } from '../../values/money.js';
 
-/** With both decimals, as each language writes it in a sentence. */
+/** With both decimals and its thousands marked, as each language writes it in a sentence. */
 export function spokenAmount(amount: Cents): Text {
-  const digits = String(absolute(amount)).padStart(3, '0');
-  const [units, hundredths] = [`${amount < 0n ? '-' : ''}${digits.slice(0, -2)}`, digits.slice(-2)];
-  return say(`${units},${hundredths}`, `${units}.${hundredths}`);
+  return spokenFigure(amountOf(amount), AMOUNT_PLACES);
 }

@@ -6,9 +6,9 @@ import { say } from '../../values/language.js';
 import { amountOf, cents, divide, QUANTITY_PLACES, smaller, unscaled } from '../../values/money.js';
 import { DOCUMENT_DATE, REFERENCE } from '../documents/fields.js';
 import { freeReferences } from '../documents/free-references.js';
-import { goodsLeftIn, returnedIn } from './credits.js';
+import { goodsLeftIn, returnedIn, withoutServices } from './credits.js';
 import { documentTypes } from './document-types.js';
-import { type Flow, flowsOf, noteLinesOf, pendingIn, quantityOf } from './flow.js';
+import { type Flow, flowsOf, type NoteLine, noteLinesOf, pendingIn, quantityOf } from './flow.js';
 import { type Invoice, type InvoiceLine, salesInvoiceLines, salesInvoices } from './invoices.js';
 import { INVOICES } from './stages.js';
 
@@ -113,7 +113,11 @@ export const correctInvoice = defineProcess({
 async function linesToCredit(books: Books, invoice: number, returnsGoods: boolean): Promise<NewLine[]> {
   const flow = (await flowsOf(books, INVOICES, [invoice])).get(invoice) as Flow;
   const undelivered = pendingIn(flow);
-  const returned = returnedIn(await noteLinesOf(books, [invoice]));
+  const earlier = await noteLinesOf(books, [invoice]);
+  const goods = new Set(await withoutServices(books, earlier));
+  const atItsPrice = ({ line }: NoteLine): boolean =>
+    flow.lines.some(({ article, price }) => article === line.article && price === line.price);
+  const returned = returnedIn(earlier.filter((each) => goods.has(each) || atItsPrice(each)));
   return (flow.lines as InvoiceLine[]).flatMap((line) => {
     const [whole, left] = [quantityOf(line), goodsLeftIn(flow, line)];
     const back = left > 0n ? smaller(returned.get(line.article) ?? 0n, left) : 0n;

@@ -1,11 +1,13 @@
 // Holds credit notes to their invoices: no more goods come back than left, and none are called off twice.
 
-import { type Change, recordOf, touched, type Workspace } from '../../catalog/workspace.js';
+import { type Books, type Change, recordOf, touched, type Workspace } from '../../catalog/workspace.js';
 import { groupBy } from '../../values/batches.js';
 import { figure } from '../../values/decimal.js';
 import { type Problem, problem } from '../../values/faults.js';
-import { amountOf, cents, QUANTITY_PLACES, sumOf, unscaled } from '../../values/money.js';
+import { cents, QUANTITY_PLACES, sumOf, unscaled } from '../../values/money.js';
 import { CONTESTS, contested } from '../documents/contests.js';
+import { spokenAmount } from '../ledger/spoken-amount.js';
+import { articles } from '../stock/articles.js';
 import { deliveryNoteLines } from './delivery-note-lines.js';
 import { callsOff, type Flow, flowsOf, type NoteLine, noteLinesOf, pendingIn, quantityOf } from './flow.js';
 import { type Invoice, type InvoiceLine, salesInvoiceLines, salesInvoices } from './invoices.js';
@@ -44,17 +46,23 @@ const notInvoiced = (invoice: string): Problem =>
     `"${invoice}" does not have this article. Check the article and the corrected invoice.`,
   );
 
-const overCredited = (invoice: string, excess: string): Problem =>
+const overCredited = (invoice: string, excess: bigint): Problem =>
   problem(
     'over-credited',
-    `Las notas de crédito de «${invoice}» superan su total en ${figure(excess).es}. Revise que esta no esté repetida.`,
-    `The credit notes of "${invoice}" exceed its total by ${excess}. Check that this one is not a repeat.`,
+    `Las notas de crédito de «${invoice}» superan su total en ${spokenAmount(excess).es}. Revise que esta no esté repetida.`,
+    `The credit notes of "${invoice}" exceed its total by ${spokenAmount(excess).en}. Check that this one is not a repeat.`,
   );
 
 /** What has left of an invoice's line: all of it, unless it awaits its delivery notes. */
 export function goodsLeftIn({ successors }: Flow, line: InvoiceLine): bigint {
   if (!line.awaitsDelivery) return quantityOf(line);
   return sumOf(successors, (later) => (later.line.sourceLine === line.line ? quantityOf(later.line) : 0n));
+}
+
+/** A service may be credited a little at a time, since no units of it come back. */
+export async function withoutServices(books: Books, notes: readonly NoteLine[]): Promise<NoteLine[]> {
+  const named = await books.byId(articles, new Set(notes.flatMap(({ line }) => line.article ?? [])));
+  return notes.filter(({ line }) => named.get(line.article ?? 0)?.tracksStock);
 }
 
 /** By article. */
@@ -69,13 +77,15 @@ export function returnedIn(notes: readonly NoteLine[]): Map<number | null, bigin
 export async function reviewCredits(workspace: Workspace): Promise<Map<number, Change>> {
   const { credited, edited } = await invoicesReached(workspace);
   const causes = new Map([...credited, ...edited]);
-  const notesOf = groupBy(await noteLinesOf(workspace, causes.keys()), ({ invoice }) => invoice);
-  const notes = await workspace.where(salesInvoices, 'invoice', notesOf.keys());
+  const lines = await noteLinesOf(workspace, causes.keys());
+  const corrected = new Set(lines.map(({ invoice }) => invoice));
+  const notesOf = groupBy(await withoutServices(workspace, lines), ({ invoice }) => invoice);
+  const notes = await workspace.where(salesInvoices, 'invoice', corrected);
   const [byId, byInvoice] = [
     new Map(notes.map((note) => [note.id, note])),
     groupBy(notes, ({ invoice }) => invoice),
   ];
-  for (const [id, flow] of await flowsOf(workspace, INVOICES, notesOf.keys())) {
+  for (const [id, flow] of await flowsOf(workspace, INVOICES, corrected)) {
     reviewGoods(workspace, flow, notesOf.get(id) ?? [], byId, causes.get(id) as Change);
     reviewAmounts(workspace, flow.header as Invoice, byInvoice.get(id) ?? []);
   }
@@ -161,6 +171,5 @@ function reviewAmounts(workspace: Workspace, invoice: Invoice, notes: readonly I
     );
   const last = alike.findLast((note) => isCredit(note) && note.id < 0);
   const change = last && workspace.changeOf(salesInvoices, last.id);
-  if (change && excess > 0n)
-    workspace.warn(change, 'invoice', overCredited(invoice.reference, amountOf(excess)));
+  if (change && excess > 0n) workspace.warn(change, 'invoice', overCredited(invoice.reference, excess));
 }

@@ -171,12 +171,16 @@ export function lineFieldsOf(header: Table, pending: Text) {
     }),
     vatTreatment: choice({
       label: articles.declaredFields.vatTreatment.label,
+      localLabels: articles.declaredFields.vatTreatment.localLabels,
+      aliases: articles.declaredFields.vatTreatment.aliases,
       choices: articles.declaredFields.vatTreatment.choices,
       proposed: true,
     }),
     warehouse: reference({ ...WAREHOUSE, proposed: true }),
     account: reference({
       ...ACCOUNT,
+      label: say('Cuenta de ventas', 'Sales account'),
+      aliases: ['Cuenta', ...ACCOUNT.aliases],
       help: say(
         'La de ventas, si no es la del artículo ni la del tipo de asiento.',
         "The sales account, if it is neither the article's nor the template's.",

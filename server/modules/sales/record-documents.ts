@@ -82,7 +82,7 @@ export async function recordDocuments(workspace: Workspace, stage: Stage): Promi
     const sound = await propose(documents, stage, masters);
     for (const document of sound) {
       if (stage === ORDERS) proposeStatus(document as WorkingDocument<Order>, masters, true);
-      document.save(explainTotals(workOutTotals(document, masters)), explainLine);
+      document.save(explainTotals(workOutTotals(document, masters), workspace.country), explainLine);
       saved.push({ row: document.row, before: document.before, cause: document.origin.cause });
     }
     if (stage !== DELIVERIES) continue;

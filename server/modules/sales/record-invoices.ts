@@ -165,7 +165,7 @@ class Recorder {
       if (lines && !Array.isArray(lines)) invoice.fault('type', lines);
       if (renamingAlters(invoice)) invoice.fault('reference', RENAMING_ALTERS);
       if (invoice.refused) continue;
-      this.save(invoice, explainTotals(amounts, perceived), explainLine);
+      this.save(invoice, explainTotals(amounts, workspace.country, perceived), explainLine);
       replaceRows(workspace, salesTaxes, storedTaxes.get(row.id), type.internal ? [] : taxes, {
         cause: origin.cause,
       });

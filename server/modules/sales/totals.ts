@@ -1,11 +1,14 @@
 // Works out a document's totals, and says how.
 
+import { labelOf } from '../../catalog/fields.js';
 import type { Change, Explanation, Step } from '../../catalog/workspace.js';
-import { canonical, Decimal, figure } from '../../values/decimal.js';
+import type { Country } from '../../values/countries.js';
+import { canonical, Decimal, figure, spokenFigure } from '../../values/decimal.js';
 import { say, type Text } from '../../values/language.js';
 import { amountOf, type Cents, cents, sumOf } from '../../values/money.js';
 import { type Amounts, amountsOf, type Charge, lineAmount, type PricedLine } from '../documents/amounts.js';
-import type { Line } from './fields.js';
+import { spokenAmount } from '../ledger/spoken-amount.js';
+import { HEADER, type Line } from './fields.js';
 import type { Invoice } from './invoices.js';
 import type { Masters } from './masters.js';
 import { type Perceived, taxationOf, vatExemptionOf } from './taxation.js';
@@ -53,9 +56,10 @@ export const explainLine: Explanation = ({ after }: Change) => {
   const line = after as Line;
   const { quantity, price, discount, fixedDiscount } = pricedOf(line);
   const gross = new Decimal(quantity).times(price);
+  const [units, each] = [spokenFigure(quantity, 0), spokenFigure(price, 0)];
   const steps: Step[] = [
     {
-      label: say(`${figure(quantity).es} × ${figure(price).es}`, `${quantity} × ${price}`),
+      label: say(`${units.es} × ${each.es}`, `${units.en} × ${each.en}`),
       value: canonical(gross),
     },
   ];
@@ -71,6 +75,7 @@ export const explainLine: Explanation = ({ after }: Change) => {
 /** It keeps a few figures and not the amounts themselves, since a plan holds one for each document. */
 export function explainTotals(
   { parts, bases, net, vat }: Amounts,
+  country: Country,
   perceived: readonly Perceived[] = [],
 ): Explanation {
   const netOf = (kind: string): Cents => sumOf(parts, (part) => (part.kind === kind ? part.net : 0n));
@@ -82,7 +87,7 @@ export function explainTotals(
   const rates = bases.flatMap(({ taxation, base, vat: tax }) =>
     taxation.kind === 'vat' ? { percent: taxation.percent, base, tax } : [],
   );
-  return explanationOf({ net, vat, discount, freight, interest, rates, perceived });
+  return explanationOf({ net, vat, discount, freight, interest, rates, perceived }, country);
 }
 
 interface Summary extends Record<'net' | 'vat' | 'discount' | 'freight' | 'interest', Cents> {
@@ -90,7 +95,10 @@ interface Summary extends Record<'net' | 'vat' | 'discount' | 'freight' | 'inter
   readonly perceived: readonly Perceived[];
 }
 
-function explanationOf({ net, vat, discount, freight, interest, rates, perceived }: Summary): Explanation {
+function explanationOf(
+  { net, vat, discount, freight, interest, rates, perceived }: Summary,
+  country: Country,
+): Explanation {
   return () => {
     const step = (label: Text, amount: Cents): Step => ({ label, value: amountOf(amount) });
     const unlessZero = (label: Text, amount: Cents): Step[] => (amount === 0n ? [] : [step(label, amount)]);
@@ -98,11 +106,11 @@ function explanationOf({ net, vat, discount, freight, interest, rates, perceived
       percent === null
         ? name
         : say(
-            `${name.es}: ${figure(percent).es} % de ${figure(amountOf(base)).es}`,
-            `${name.en}: ${percent} % of ${amountOf(base)}`,
+            `${name.es}: ${figure(percent).es} % de ${spokenAmount(base).es}`,
+            `${name.en}: ${percent} % of ${spokenAmount(base).en}`,
           );
     const taxes = rates.map(({ percent, base, tax }) =>
-      step(share(say('Impuesto', 'VAT'), percent, base), tax),
+      step(share(labelOf(HEADER.vat, country), percent, base), tax),
     );
     const others = perceived.map(({ regime: { name }, percent, base, amount }) =>
       step(share(say(name, name), percent, base), amount),

@@ -88,7 +88,9 @@ export const articles = defineTable({
       default: setting('defaultVatRate'),
     }),
     vatTreatment: choice({
-      label: say('Tratamiento', 'VAT treatment'),
+      label: say('Tratamiento de IVA', 'VAT treatment'),
+      localLabels: { PE: say('Afectación al IGV', 'VAT treatment') },
+      aliases: ['Tratamiento'],
       help: say(
         'Lo exento y lo no gravado no lleva impuesto, tenga la tasa que tenga.',
         'What is exempt or untaxed carries no tax, whatever its rate.',
