@@ -1,15 +1,33 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
+/** It replaces one of Node's modules, so it cannot share its modules with other suites. */
+const ALONE = ['tests/fiscal/arca/transport.test.ts'];
+
+const SHARED = {
+  setupFiles: ['tests/support/seed.ts', 'tests/support/tidy-up.ts'],
+  // Only there to end a hang: no test measures time.
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+};
+
 export default defineConfig({
   test: {
-    include: ['server/**/*.test.ts', 'addin/**/*.test.ts', 'tests/**/*.test.ts'],
     globalSetup: 'tests/support/announce-skips.ts',
-    setupFiles: 'tests/support/seed.ts',
     // The default keeps a core free, which on two cores means one suite at a time.
     maxWorkers: Math.max(2, availableParallelism() - 1),
-    // Only there to end a hang: no test measures time.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    projects: [
+      {
+        test: {
+          ...SHARED,
+          name: 'planilla',
+          include: ['server/**/*.test.ts', 'addin/**/*.test.ts', 'tests/**/*.test.ts'],
+          exclude: ALONE,
+          // Loading the server anew for each file would take longer than most of them do.
+          isolate: false,
+        },
+      },
+      { test: { ...SHARED, name: 'alone', include: ALONE } },
+    ],
   },
 });

@@ -1,9 +1,11 @@
 import { COUNTRIES } from '../values/countries.js';
 import { LANGUAGES, say } from '../values/language.js';
+import { ACCESS_COMMANDS } from './access-commands.js';
 import { CERTIFICATE_COMMANDS } from './certificate-commands.js';
 import type { Command, Option } from './command.js';
-import { cubeCommands } from './cube-commands.js';
+import { CUBE_COMMANDS } from './cube-commands.js';
 import { DOCUMENT, LAYOUT } from './document-commands.js';
+import { COMMITTING, LIMIT, OUTPUT, PARTIAL, SET, TEXT_FILE, WHERE } from './shared-options.js';
 
 export const GLOBAL_OPTIONS: Readonly<Record<string, Option>> = {
   company: {
@@ -17,80 +19,6 @@ export const GLOBAL_OPTIONS: Readonly<Record<string, Option>> = {
   json: { help: say('solo JSON en la salida estándar', 'only JSON on standard output') },
   help: { short: 'h', help: say('esta ayuda, o la de un comando', "this help, or a command's") },
   version: { help: say('la versión de Planilla', "Planilla's version") },
-};
-
-const DRY_RUN: Option = {
-  help: say('muestra qué cambiaría, sin guardar nada', 'shows what would change, and writes nothing'),
-};
-const PARTIAL: Option = {
-  help: say('guarda los registros correctos y lista el resto', 'commits the good records and lists the rest'),
-};
-const LIMIT: Option = { value: 'N', help: say('cuántos se listan como máximo', 'how many to list at most') };
-const IDEMPOTENCY_KEY: Option = {
-  value: 'KEY',
-  help: say(
-    'repetir el comando con la misma clave lo aplica una sola vez',
-    'repeating the command with the same key applies it once',
-  ),
-};
-const ROLE: Option = {
-  choices: ['admin', 'accountant', 'analyst'],
-  required: true,
-  help: say('qué puede hacer en la empresa', 'what it may do in the company'),
-};
-const PASSWORD_STDIN: Option = {
-  help: say(
-    'lee la contraseña de la entrada estándar, en lugar de generarla',
-    'reads the password from standard input, in place of generating one',
-  ),
-};
-const WHERE: Option = {
-  value: 'FIELD=VALUE',
-  repeats: true,
-  help: say(
-    'filtra; también !=, >=, <=, >, < y ~ (contiene)',
-    'filters; also !=, >=, <=, >, < and ~ (contains)',
-  ),
-};
-const TEXT_FILE: Readonly<Record<string, Option>> = {
-  encoding: {
-    value: 'NAME',
-    help: say(
-      'la codificación de un CSV, si no se detecta bien',
-      "a CSV's encoding, if it is detected wrongly",
-    ),
-  },
-  separator: {
-    value: 'CHARACTER',
-    help: say('el separador de un CSV; «tab» para tabulación', 'a CSV\'s separator; "tab" for a tab'),
-  },
-};
-const SET: Option = {
-  value: 'NAME=VALUE',
-  repeats: true,
-  help: say(
-    'un parámetro; «planilla catalog NOMBRE» los lista',
-    'a parameter; "planilla catalog NAME" lists them',
-  ),
-};
-const OUTPUT: Option = {
-  short: 'o',
-  value: 'FILE',
-  help: say('el archivo; sin él, CSV en la salida estándar', 'the file; without it, CSV on standard output'),
-};
-const PREVIEW_FILE: Option = {
-  short: 'o',
-  value: 'FILE',
-  help: say(
-    'con --dry-run, escribe la vista previa en un .xlsx o .csv',
-    'with --dry-run, writes the preview to an .xlsx or .csv',
-  ),
-};
-const COMMITTING = {
-  'dry-run': DRY_RUN,
-  output: PREVIEW_FILE,
-  limit: LIMIT,
-  'idempotency-key': IDEMPOTENCY_KEY,
 };
 
 export const COMMANDS: readonly Command[] = [
@@ -276,7 +204,7 @@ export const COMMANDS: readonly Command[] = [
     load: async () => (await import('./commands/report.js')).report,
   },
   DOCUMENT,
-  ...cubeCommands({ set: SET, output: OUTPUT, 'dry-run': DRY_RUN }),
+  ...CUBE_COMMANDS,
   {
     name: 'check',
     help: say('Comprueba que los libros cuadran', 'Proves that the books tie'),
@@ -313,65 +241,5 @@ export const COMMANDS: readonly Command[] = [
     load: async () => (await import('./commands/undo.js')).undo,
   },
   ...CERTIFICATE_COMMANDS,
-  {
-    name: 'user add',
-    help: say(
-      'Da a un usuario un rol en la empresa, y lo crea si hace falta',
-      'Gives a user a role in the company, creating the user if needed',
-    ),
-    operands: 'LOGIN',
-    options: {
-      role: ROLE,
-      name: { value: 'NAME', help: say('el nombre que muestra el historial', 'the name that history shows') },
-      'password-stdin': PASSWORD_STDIN,
-    },
-    load: async () => (await import('./commands/users.js')).add,
-  },
-  {
-    name: 'user list',
-    help: say('Lista los usuarios de la empresa', "Lists the company's users"),
-    load: async () => (await import('./commands/users.js')).list,
-  },
-  {
-    name: 'user password',
-    help: say(
-      'Cambia la contraseña de un usuario y cierra sus sesiones',
-      "Changes a user's password and signs them out",
-    ),
-    operands: 'LOGIN',
-    options: { 'password-stdin': PASSWORD_STDIN },
-    load: async () => (await import('./commands/users.js')).password,
-  },
-  {
-    name: 'user remove',
-    help: say('Quita a un usuario el acceso a la empresa', "Takes away a user's access to the company"),
-    operands: 'LOGIN',
-    load: async () => (await import('./commands/users.js')).remove,
-  },
-  {
-    name: 'token',
-    help: say(
-      'Emite un token para que un programa use la API',
-      'Issues a token for a program to use the API',
-    ),
-    options: {
-      role: ROLE,
-      name: { value: 'NAME', help: say('el nombre que muestra el historial', 'the name that history shows') },
-    },
-    load: async () => (await import('./commands/token.js')).token,
-  },
-  {
-    name: 'token list',
-    help: say(
-      'Lista los tokens que abren la empresa y no vencen',
-      'Lists the tokens that open the company and never expire',
-    ),
-    load: async () => (await import('./commands/token.js')).list,
-  },
-  {
-    name: 'token revoke',
-    help: say('Revoca un token', 'Revokes a token'),
-    operands: 'ID',
-    load: async () => (await import('./commands/token.js')).revoke,
-  },
+  ...ACCESS_COMMANDS,
 ];

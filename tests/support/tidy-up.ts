@@ -1,0 +1,7 @@
+import { afterAll, vi } from 'vitest';
+
+// The next file runs in this same process.
+afterAll(() => {
+  vi.useRealTimers();
+  vi.unstubAllEnvs();
+});
