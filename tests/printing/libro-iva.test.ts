@@ -83,7 +83,7 @@ withCompanies('the Libro IVA Digital', (newCompany) => {
     await company.bill([invoice('ESPERA'), invoice('AJENA', { number: 'A 0001-00000077' })]);
     for (const name of ['vouchers', 'rates']) {
       await expect(linesOf(company, name)).rejects.toThrow(
-        /ESPERA: "Number" is missing; PRUEBA: "Number" is missing\. Authorise those documents/,
+        /ESPERA: "Number" is missing; PRUEBA: "Number" is missing\. If the number is missing, authorise/,
       );
       expect(await linesOf(company, name, { skipUnnumbered: true })).toHaveLength(1);
     }

@@ -245,7 +245,11 @@ describe.skipIf(!machine.pdftoppm)('printed', () => {
 
     it.each([
       ['PE', 'es', ['BOLETA DE VENTA', 'RUC 20123456786', 'IGV 18 % 180.00', '1,180.00', 'BORRADOR']],
-      ['ES', 'es', ['FACTURA', 'NIF B12345674', 'Base imponible 1.000,00', 'IVA 21 % 210,00']],
+      [
+        'ES',
+        'es',
+        ['FACTURA', 'NIF B12345674', 'Base imponible 1.000,00', 'IVA 21 % 210,00', 'Total 1.210,00 €'],
+      ],
       ['ES', 'en', ['INVOICE', 'VAT 21 % 210.00', 'Total EUR 1,210.00', 'Page 1 of 1']],
     ])('are plain in %s (%s)', async (country, language, parts) => {
       const abroad = await newCompany(country, language);

@@ -12,5 +12,5 @@ export const printingModule: Module = {
   label: salesModule.label,
   tables: [printSettings],
   printouts: [invoicePrintout, quotePrintout, orderPrintout, deliveryPrintout, receiptPrintout],
-  startingRows: () => [{ table: printSettings, rows: [{ totalInWords: true }] }],
+  startingRows: (country) => [{ table: printSettings, rows: [{ totalInWords: country !== 'ES' }] }],
 };

@@ -160,7 +160,10 @@ export async function stationeryOf(inquiry: Inquiry, documents: readonly { custo
       const converted = `${localIn(voice)}\u00a0${voice.money(toLocal(total, rate))}`;
       const equivalent = voice.say(`A ese tipo de cambio: ${converted}`, `At that rate: ${converted}`);
       return {
-        total: { label: 'Total', value: `${sign} ${voice.money(total)}` },
+        total: {
+          label: 'Total',
+          value: sign === '€' ? `${voice.money(total)} €` : `${sign} ${voice.money(total)}`,
+        },
         totalNotes: isForeign(document) ? [equivalent] : [],
       };
     },

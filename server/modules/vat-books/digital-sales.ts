@@ -39,8 +39,8 @@ const IDENTITY = {
   number: integer({
     label: say('Número', 'Number'),
     help: say(
-      'Autorice esos comprobantes, corrija su número o elija «Omitir los que no tienen número» (skipUnnumbered).',
-      'Authorise those documents, fix their number or choose "Skip the unnumbered" (skipUnnumbered).',
+      'Si falta el número, autorice el comprobante, corrija su número o elija «Omitir los que no tienen número» (skipUnnumbered).',
+      'If the number is missing, authorise the document, fix its number or choose "Skip the unnumbered" (skipUnnumbered).',
     ),
   }),
 } as const;
@@ -61,7 +61,10 @@ const VOUCHER_FIELDS = {
   excise: money(say('Impuestos internos', 'Excise')),
   currency: code({
     label: say('Moneda', 'Currency'),
-    help: say('Indique su moneda en «Códigos de ARCA».', 'Give its currency in "ARCA codes".'),
+    help: say(
+      'Si falta la moneda, indíquela en «Códigos de ARCA».',
+      'If the currency is missing, give it in "ARCA codes".',
+    ),
     width: 8,
   }),
   exchangeRate: decimal({ label: say('Tipo de cambio', 'Exchange rate'), places: 8 }),
@@ -76,7 +79,10 @@ const RATE_FIELDS = {
   net: money(say('Neto gravado', 'Taxed net')),
   vatCode: code({
     label: say('Código de alícuota', 'VAT code'),
-    help: say('Indique su alícuota en «Códigos de ARCA».', 'Give its rate in "ARCA codes".'),
+    help: say(
+      'Si falta la alícuota, indíquela en «Códigos de ARCA».',
+      'If the rate is missing, give it in "ARCA codes".',
+    ),
     width: 10,
   }),
   vat: money(say('IVA', 'VAT')),

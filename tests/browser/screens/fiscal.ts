@@ -157,6 +157,14 @@ export function fiscal(office) {
     await sees(page, 'Listo');
     await eventually(() => button(page, 'Listo').getAttribute('aria-disabled')).not.toBe('true');
 
+    await excel.pressRibbon('fiscal');
+    await press(page, 'Puesta en marcha');
+    await press(page, 'Actualizar los códigos de ARCA');
+    await press(page, 'Ver qué cambiará');
+    await press(page, 'Ejecutar');
+    await sees(page, 'Resultado');
+    expect(await button(page, 'Deshacer').count()).toBe(0);
+
     await excel.pressRibbon('submit');
     await seesAccessibly(page, 'Se enviará 1 comprobante a ARCA');
     spoil = ({ operation }) =>
