@@ -78,7 +78,7 @@ withCompanies('the Libro IVA Digital', (newCompany) => {
     const company = await newIssuer();
     await company.bill([invoice('PRUEBA')]);
     await company.submit();
-    expect(await linesOf(company, 'vouchers')).toHaveLength(1);
+    await expect(linesOf(company, 'vouchers')).rejects.toThrow(/PRUEBA: "Number" is missing/);
     await company.run('configure-fiscal', { environment: 'production' });
     await company.bill([invoice('ESPERA'), invoice('AJENA', { number: 'A 0001-00000077' })]);
     for (const name of ['vouchers', 'rates']) {
@@ -90,7 +90,7 @@ withCompanies('the Libro IVA Digital', (newCompany) => {
   });
 
   it('gives class C no VAT rows, and is not for other countries', async () => {
-    const company = await newIssuer();
+    const company = await newIssuer({ environment: 'production' });
     await company.load({ company: [{ taxStatus: 'monotributo' }] });
     await company.bill([invoice('F1')]);
     await company.submit();

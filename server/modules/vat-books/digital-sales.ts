@@ -12,7 +12,6 @@ import { ID_TYPES, UNCATEGORISED, voucherOf } from '../arca/build-voucher.js';
 import { numberParts } from '../arca/voucher-types.js';
 import { instalments } from '../current-account/receivables.js';
 import { FROM, TO } from '../documents/fields.js';
-import { environmentOf } from '../fiscal/settings.js';
 import { type Invoice, type InvoiceTax, salesInvoices } from '../sales/invoices.js';
 import { INVOICE_COLUMNS, money } from '../sales/report-fields.js';
 
@@ -25,8 +24,8 @@ const PARAMETERS = {
   skipUnnumbered: boolean({
     label: say('Omitir los que no tienen número', 'Skip the unnumbered'),
     help: say(
-      'Los que están por autorizar, sin respuesta o rechazados. Mientras figure uno, el archivo no se escribe.',
-      'Those that are pending, unanswered or rejected. While one is listed, the file is not written.',
+      'Los que están por autorizar, sin respuesta, rechazados o autorizados solo en homologación. Mientras figure uno, el archivo no se escribe.',
+      'Those that are pending, unanswered, rejected or authorised only in homologation. While one is listed, the file is not written.',
     ),
     default: false,
   }),
@@ -93,19 +92,14 @@ interface Entry {
   readonly rates: ValuesOf<typeof RATE_FIELDS>[];
 }
 
-/** A number is final once it is authorised, and a test's number means nothing in production. */
-function numberOf(invoice: Invoice, inProduction: boolean): ReturnType<typeof numberParts> {
+/** A number is final once it is authorised. One from homologation would pass for real, since no line is marked. */
+function numberOf(invoice: Invoice): ReturnType<typeof numberParts> {
   const { fiscalStatus, fiscalEnvironment, number } = invoice;
-  const wasTest = inProduction && (fiscalEnvironment ?? 'production') !== 'production';
+  const wasTest = fiscalEnvironment === 'homologation';
   return (fiscalStatus ?? 'authorized') === 'authorized' && !wasTest ? numberParts(number) : undefined;
 }
 
-function entryOf(
-  invoice: Invoice,
-  billing: Billing,
-  inProduction: boolean,
-  firstDue: string | undefined,
-): Entry {
+function entryOf(invoice: Invoice, billing: Billing, firstDue: string | undefined): Entry {
   const type = billing.typeOf(invoice);
   const { buyer, currency, vatCondition } = voucherOf(invoice, billing);
   const sign = type.kind === 'credit' ? -1n : 1n;
@@ -114,7 +108,7 @@ function entryOf(
     amountOf(sign * sumOf(taxes.filter(counts), (tax) => cents(tax[field])));
   const perceived = (wanted: string): string =>
     totalOf('localAmount', ({ perception }) => billing.perceptions.get(perception)?.tax === wanted);
-  const parts = numberOf(invoice, inProduction);
+  const parts = numberOf(invoice);
   const identity = {
     reference: invoice.reference,
     voucherType: type.code,
@@ -164,7 +158,6 @@ function entryOf(
 
 /** Both files come from here, so that they agree in order and in count. */
 async function* entriesOf(options: ValuesOf<typeof PARAMETERS>, inquiry: Inquiry): AsyncGenerator<Entry[]> {
-  const inProduction = (await environmentOf(inquiry)) === 'production';
   const chosen = await inquiry.query({
     from: salesInvoices,
     where: [...between('date', options.from, options.to), ['type.internal', '=', false]],
@@ -183,7 +176,7 @@ async function* entriesOf(options: ValuesOf<typeof PARAMETERS>, inquiry: Inquiry
     );
     const invoices = batch
       .flatMap(({ id }) => found.get(id) ?? [])
-      .filter((invoice) => !options.skipUnnumbered || numberOf(invoice, inProduction));
+      .filter((invoice) => !options.skipUnnumbered || numberOf(invoice));
     const billing = await billingOf(inquiry, invoices);
     const items = await inquiry.where(
       instalments,
@@ -196,7 +189,7 @@ async function* entriesOf(options: ValuesOf<typeof PARAMETERS>, inquiry: Inquiry
         .get(reference)
         ?.map(({ dueDate }) => dueDate)
         .sort()[0];
-    yield invoices.map((invoice) => entryOf(invoice, billing, inProduction, firstDueOf(invoice)));
+    yield invoices.map((invoice) => entryOf(invoice, billing, firstDueOf(invoice)));
   }
 }
 
