@@ -4,7 +4,17 @@ import { Run } from '../../server/fiscal/outbox/run.js';
 import { Sender } from '../../server/fiscal/outbox/sender.js';
 import { headerOf } from '../sales/shop.js';
 import { withCompanies } from '../support/books.js';
-import { invoice, invoices, issuers, netsAt, numbered, refusalOf, said, silenceAfter } from './issuer.js';
+import {
+  invoice,
+  invoices,
+  issuers,
+  netsAt,
+  numbered,
+  refusalOf,
+  SEND,
+  said,
+  silenceAfter,
+} from './issuer.js';
 
 withCompanies('reconciling', (newCompany) => {
   const newIssuer = issuers(newCompany);
@@ -57,6 +67,24 @@ withCompanies('reconciling', (newCompany) => {
     expect(await company.standing()).toEqual(['F1 pending']);
     await company.submit();
     expect(await company.standing()).toEqual(['F1 authorized A 0003-00000002']);
+  });
+
+  it('leaves to a person an equal voucher that took its number before its only try', async () => {
+    const [company, other] = [await newIssuer(), await newIssuer()];
+    await other.moveTo(company.realm());
+    await other.bill(invoices(1));
+    await company.moveTo(company.realm());
+    await company.bill(invoices(2));
+    company.hooks.choose = async ({ operation }) => {
+      if (operation !== SEND) return;
+      company.hooks.choose = undefined;
+      await other.submit();
+    };
+    expect(said((await company.submit()).faults)).toEqual(['lookalikes-at-authority']);
+    expect(await company.standing()).toEqual(['F1 pending', 'F2 pending']);
+    await company.operate('resume-sending', { lookalikes: 'different' });
+    await company.submit();
+    expect(await netsAt(company)).toEqual([101, 101, 102]);
   });
 
   it('does not take a real document to homologation, though its run began there', async () => {

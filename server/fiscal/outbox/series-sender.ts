@@ -21,6 +21,7 @@ import {
   numberTaken,
   refusedInFlight,
   Stopped,
+  usedElsewhere,
 } from './stops.js';
 
 /** After this many tries that contradict each other, asking again is left to a person. */
@@ -99,8 +100,8 @@ export class SeriesSender<Payload> {
     }
   }
 
-  /** Records what the authority has, in order, and gives the rest. */
-  async #inquire(unknown: readonly Numbered<Payload>[]): Promise<Numbered<Payload>[]> {
+  /** Records what the authority has, in order, and gives the rest. `turnedAway`: it refused their only try. */
+  async #inquire(unknown: readonly Numbered<Payload>[], turnedAway = false): Promise<Numbered<Payload>[]> {
     const accepted: [Numbered<Payload>, Grant][] = [];
     const refused: [Numbered<Payload>, Refused][] = [];
     try {
@@ -110,6 +111,7 @@ export class SeriesSender<Payload> {
         if (finding.kind === 'taken')
           throw new Stopped({ kind: 'taken', problem: numberTaken(each.number, finding.differences) });
         if (finding.kind === 'behind') throw await this.#behind(finding.last, each.number - 1);
+        if (finding.kind === 'accepted' && turnedAway) throw await this.#overtaken(unknown, each.number);
         if (finding.kind === 'accepted') accepted.push([each, finding.grant]);
         else refused.push([each, finding]);
       }
@@ -117,6 +119,13 @@ export class SeriesSender<Payload> {
     } finally {
       await this.#clerk.answer({ accepted, refused });
     }
+  }
+
+  /** An equal document that we did not send may be another sale, so it is a lookalike and a person decides. */
+  async #overtaken(released: readonly Numbered<Payload>[], number: number): Promise<Error> {
+    await this.#answer({ released });
+    await reconcile(this.#run, this.#authority, this.#series, this.#clerk);
+    return new Trouble(usedElsewhere(number, number));
   }
 
   async #behind(last: number, ours: number): Promise<Error> {
@@ -155,7 +164,9 @@ export class SeriesSender<Payload> {
 
     // An earlier try may be why this one was refused, so the refusal counts only once they are proven absent.
     const rest = batch.filter((_, position) => verdicts[position]?.kind !== 'accepted');
-    const absent = await this.#inquire(rest);
+    const turnedAway =
+      isFirstTry && !this.#series.numberedAhead && this.#authority.gateway.numbering !== undefined;
+    const absent = await this.#inquire(rest, turnedAway);
     if (absent.length < rest.length) return absent;
     const mayYetShow = ambiguous && !isFirstTry && !this.#authority.gateway.isOverdue(this.#series, first);
     if (mayYetShow && first.attempts < PATIENCE) throw new Trouble(MAY_HAVE_LANDED);
