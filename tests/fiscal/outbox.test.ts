@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { commit } from '../../server/changes/commit.js';
 import { digestOf } from '../../server/changes/plan.js';
 import { submission } from '../../server/fiscal/submit.js';
@@ -49,6 +49,21 @@ withCompanies('the outbox', (newCompany) => {
       );
     },
   );
+
+  it('waits out two silences and one more for each further series, and then gives up', async () => {
+    const company = await newIssuer();
+    await company.bill(invoices(1));
+    await company.submit();
+    await company.bill([invoice('F2'), invoice('F3', { customer: 'CF' })]);
+    const [before, silence] = [company.proxy().log.length, gate()];
+    company.hooks.choose = () => silence.opened.then(() => 'drop-request');
+    vi.stubEnv('PLANILLA_ARCA_TIMEOUT', '0.3');
+    const { faults } = await company.submit();
+    silence.open();
+    expect(faults).toHaveLength(2);
+    for (const { message } of faults) expect(message).toContain('(timeout)');
+    expect(company.proxy().log.length - before).toBeLessThanOrEqual(3);
+  });
 
   it('commits and seals what it sends beforehand, against edits, undo and earlier previews', async () => {
     const company = await newIssuer();

@@ -38,7 +38,7 @@ const HOSTS: Readonly<Record<Service, Readonly<Record<RealEnvironment, string>>>
 const ELLIPTIC_ONLY = 'ECDHE+AESGCM:ECDHE+CHACHA20:ECDHE+AES';
 const LEGACY = 'DEFAULT@SECLEVEL=1';
 const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/;
-const USUAL_TIMEOUT_MS = 60_000;
+const USUAL_TIMEOUT_MS = 30_000;
 const LONGEST_TIMEOUT_MS = 600_000;
 
 export function variableOf(service: Service): string {

@@ -19,12 +19,13 @@ export function asReceived({ code, message }: Remark): Problem {
 }
 
 export function troubleOf(failure: Failure): Trouble {
-  if (failure.kind === 'unknown') return new Trouble(failure.problem);
+  if (failure.kind === 'unknown') return new Trouble(failure.problem, { timedOut: failure.timedOut });
   if (failure.kind === 'refused') return new Trouble(failure.problem, { untouched: true, needsPerson: true });
   return new Trouble(failure.problem, {
     untouched: true,
     needsPerson: failure.needsPerson,
     retryAt: failure.retryAt,
+    timedOut: failure.timedOut,
   });
 }
 

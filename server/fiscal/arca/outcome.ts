@@ -44,12 +44,14 @@ export interface NotSent {
   readonly needsPerson: boolean;
   /** ARCA is not to be asked before this. */
   readonly retryAt?: Date;
+  readonly timedOut?: boolean;
 }
 
 /** ARCA may have acted, or may yet. */
 export interface Unknown {
   readonly kind: 'unknown';
   readonly problem: Problem;
+  readonly timedOut?: boolean;
 }
 
 export type Reading<Value> = Answered<Value> | Refused | Unknown;

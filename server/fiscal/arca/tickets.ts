@@ -8,7 +8,7 @@ import type { Signer } from '../credentials/certificates.js';
 import type { SecretKey } from '../credentials/secret-key.js';
 import type { Endpoint } from './endpoints.js';
 import type { Exchange, NotSent } from './outcome.js';
-import { ALREADY_AUTHENTICATED, logIn, loginRefused, type Ticket, waitAfter, waiting } from './wsaa.js';
+import { logIn, loginRefused, ownWaitAfter, type Ticket, waitAfter, waiting } from './wsaa.js';
 
 /** Short and renewed, so that a process killed while logging in holds the others up only briefly. */
 const LEASE_MS = 6000;
@@ -84,23 +84,29 @@ export class Tickets {
     const row = await this.#row();
     const savedMeanwhile = this.#ticketIn(row, stale);
     if (savedMeanwhile) return savedMeanwhile;
-    const wait = waitAfter(login.code, row?.faults ?? 0);
+    const earlierFaults = row?.faults ?? 0;
+    const wait = waitAfter(login.code, earlierFaults);
     if (wait === undefined) return loginRefused(login, this.#service);
     const retryAt = new Date(now().getTime() + wait);
     await this.#write('update arca_tickets set fault = ?, faults = faults + 1, retry_at = ? where name = ?', [
       login.code,
       retryAt.toISOString(),
     ]);
-    return waiting(login.code, retryAt);
+    return this.#wait(login.code, earlierFaults, retryAt) ?? waiting(login.code, retryAt);
+  }
+
+  /** Nothing if this caller may log in now. */
+  #wait(code: string, earlierFaults: number, retryAt: Date): NotSent | undefined {
+    const { atOnce, now } = this.#office;
+    const until = new Date(retryAt.getTime() - (atOnce ? ownWaitAfter(code, earlierFaults) : 0));
+    return until > now() ? waiting(code, until) : undefined;
   }
 
   /** What can be answered without a login. */
   #known(row: TicketRow | undefined, stale?: Ticket): Ticket | NotSent | undefined {
     const ticket = this.#ticketIn(row, stale);
     if (ticket || !row?.retry_at) return ticket;
-    if (this.#office.atOnce && row.fault === ALREADY_AUTHENTICATED) return undefined;
-    const retryAt = new Date(row.retry_at);
-    return retryAt > this.#office.now() ? waiting(row.fault ?? '', retryAt) : undefined;
+    return this.#wait(row.fault ?? '', row.faults - 1, new Date(row.retry_at));
   }
 
   #ticketIn(row: TicketRow | undefined, stale?: Ticket): Ticket | undefined {

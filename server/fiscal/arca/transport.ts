@@ -43,14 +43,18 @@ export function post(endpoint: Endpoint, action: string, xml: string): Promise<R
         SOAPAction: `"${action}"`,
       },
     });
-    const deadline = setTimeout(() => fail(new Error('timeout')), timeoutMs);
-    const connecting = setTimeout(() => fail(new Error('timeout')), CONNECT_TIMEOUT_MS);
+    const deadline = setTimeout(giveUp, timeoutMs);
+    const connecting = setTimeout(giveUp, CONNECT_TIMEOUT_MS);
 
     function finish(result: Reply | NotSent | Unknown): void {
       clearTimeout(deadline);
       clearTimeout(connecting);
       resolve(result);
       request.destroy();
+    }
+
+    function giveUp(): void {
+      finish({ ...(connected ? noReply : unreachable)(url.hostname, 'timeout'), timedOut: true });
     }
 
     function fail(error: NodeJS.ErrnoException): void {

@@ -76,14 +76,20 @@ export async function logIn(
   return { login, record: { ...record, reply } };
 }
 
-export const ALREADY_AUTHENTICATED = 'coe.alreadyAuthenticated';
+const ALREADY_AUTHENTICATED = 'coe.alreadyAuthenticated';
 const UNAVAILABLE = ['wsaa.unavailable', 'wsaa.internalError', 'wsn.unavailable'];
+const FIRST_WAIT_MS = 60_000;
 
 /** How long to leave WSAA alone after a fault that passes by itself. */
 export function waitAfter(code: string, earlierFaults: number): number | undefined {
   // WSAA's own codes have a dot. The others are the web server's, and pass as an outage does.
   const passes = code === ALREADY_AUTHENTICATED || UNAVAILABLE.includes(code) || !/^[a-z]+\./.test(code);
-  return passes ? Math.min(60_000 * 2 ** earlierFaults, 10 * 60_000) : undefined;
+  return passes ? Math.min(FIRST_WAIT_MS * 2 ** earlierFaults, 10 * 60_000) : undefined;
+}
+
+/** How much of that wait is our own back-off, beyond the minute that ARCA asks for after an outage. */
+export function ownWaitAfter(code: string, earlierFaults: number): number {
+  return (waitAfter(code, earlierFaults) ?? 0) - (UNAVAILABLE.includes(code) ? FIRST_WAIT_MS : 0);
 }
 
 export function waiting(code: string, retryAt: Date): NotSent {

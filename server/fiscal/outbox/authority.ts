@@ -159,6 +159,8 @@ interface TroubleOptions {
   readonly needsPerson?: boolean;
   /** The authority is not to be asked before this. */
   readonly retryAt?: Date | undefined;
+  /** The whole wait for a reply was spent. */
+  readonly timedOut?: boolean | undefined;
 }
 
 /** A series cannot go on for now. Whatever is in flight stays unknown, and it is tried again. */

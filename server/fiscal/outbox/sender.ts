@@ -157,8 +157,8 @@ export class Sender<Payload> {
   async #keepTrying(sender: SeriesSender<Payload>): Promise<Trouble | Stopped<Payload> | undefined> {
     const run = this.#run;
     // Once one series has given up, the rest would most likely only wait for the same silence.
-    const pauses = run.troubles.size > 0 ? PAUSES_MS.slice(0, 1) : PAUSES_MS;
-    for (let tries = 0; ; tries++) {
+    const [pauses, mostSilences] = run.troubles.size > 0 ? [PAUSES_MS.slice(0, 1), 1] : [PAUSES_MS, 2];
+    for (let tries = 0, silences = 0; ; tries++) {
       const settled = run.settled;
       try {
         await sender.work();
@@ -166,9 +166,11 @@ export class Sender<Payload> {
       } catch (error) {
         if (error instanceof Stopped) return error;
         if (!(error instanceof Trouble)) throw error;
-        if (run.settled > settled) tries = 0;
-        const { needsPerson, retryAt } = error.options;
-        if (needsPerson || retryAt || tries >= pauses.length || !(await run.goesOn())) return error;
+        if (run.settled > settled) [tries, silences] = [0, 0];
+        const { needsPerson, retryAt, timedOut } = error.options;
+        if (timedOut) silences++;
+        const isSpent = tries >= pauses.length || silences >= mostSilences;
+        if (needsPerson || retryAt || isSpent || !(await run.goesOn())) return error;
         await sleep(pauses[tries]);
       }
     }

@@ -171,14 +171,28 @@ withCompanies('tickets', (newCompany, location) => {
         atOnce: true,
       });
       server.login = fault(code);
-      expect(await arca.signIn('wsfe')).toMatchObject({ kind: 'not-sent', needsPerson: false });
+      // The server's own wait doubles, but a person waits only ARCA's minute.
+      for (let outage = 0; outage < 2; outage++) {
+        const { needsPerson, retryAt, exchanges } = await arca.signIn('wsfe');
+        expect([needsPerson, retryAt - clock.now(), exchanges.length]).toEqual([false, 60_000, 1]);
+        clock.advance(0.99);
+        expect(await arca.signIn('wsfe')).toMatchObject({ kind: 'not-sent', exchanges: [] });
+        clock.advance(0.02);
+      }
       server.login = ticketReply('token-de-la-vuelta');
-      clock.advance(0.99);
-      expect(await arca.signIn('wsfe')).toMatchObject({ kind: 'not-sent', exchanges: [] });
-      clock.advance(0.02);
       expect((await arca.signIn('wsfe')).kind).toBe('answered');
     },
   );
+
+  it("are asked for at once by a person after a fault of WSAA's web server", async () => {
+    const server = await scripted();
+    const connect = await certified(await usualCompany(), location);
+    server.login = fault('Server.userException');
+    expect((await (await connect(server)).signIn('wsfe')).kind).toBe('not-sent');
+    server.login = ticketReply('token-de-la-vuelta');
+    expect(await (await connect(server)).signIn('wsfe')).toMatchObject({ kind: 'not-sent', exchanges: [] });
+    expect((await (await connect(server, { atOnce: true })).signIn('wsfe')).kind).toBe('answered');
+  });
 
   it('need a person for the other faults, who is told what to do', async () => {
     const server = await scripted();
