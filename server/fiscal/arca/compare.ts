@@ -60,7 +60,10 @@ function plain(voucher: Voucher): Voucher {
 
 /** The fields in which they differ. Rows may come in any order. */
 export function differences(sent: Voucher, found: Voucher): string[] {
-  return differing(plain(sent), plain(found));
+  const [ours, theirs] = [plain(sent), plain(found)];
+  // ARCA takes no note that cites nothing, so such an answer has only left the citation out.
+  const showsCitation = theirs.associated !== undefined || theirs.associatedPeriod !== undefined;
+  return differing(showsCitation ? ours : { ...ours, associated: undefined }, theirs);
 }
 
 export function exportDifferences(sent: ExportVoucher, found: ExportVoucher): string[] {

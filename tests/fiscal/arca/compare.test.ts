@@ -29,6 +29,14 @@ describe('comparing a voucher with the one that ARCA holds', () => {
     expect(differences(sent, found)).toEqual([]);
   });
 
+  it('overlooks a citation that is left out, but not a period in its place', () => {
+    const bare = { ...sent, associated: undefined };
+    expect(differences(sent, bare)).toEqual([]);
+    expect(differences(bare, sent)).toEqual(['associated']);
+    const ofPeriod = { ...bare, associatedPeriod: { from: TODAY, to: TODAY } };
+    expect(differences(sent, ofPeriod)).toEqual(['associated']);
+  });
+
   it.each([
     { buyer: { idType: 96, id: '7000112' } },
     { date: '2026-10-13' },
@@ -39,7 +47,6 @@ describe('comparing a voucher with the one that ARCA holds', () => {
     { vatCondition: 6 },
     { lastNumber: 2 },
     { vatRows: [rows[0], rows[0]] },
-    { associated: undefined },
     { associated: [{ ...associated[0], number: 4 }] },
     { otherTaxRows: [{ id: 7, base: '1', rate: '1', amount: '0' }] },
   ])('notices %j', (change) => {
