@@ -38,8 +38,8 @@ const IDENTITY = {
   number: integer({
     label: say('Número', 'Number'),
     help: say(
-      'Si falta el número, autorice el comprobante, corrija su número o elija «Omitir los que no tienen número» (skipUnnumbered).',
-      'If the number is missing, authorise the document, fix its number or choose "Skip the unnumbered" (skipUnnumbered).',
+      'Si falta el número, autorice el comprobante en producción, corrija su número o elija «Omitir los que no tienen número» (skipUnnumbered).',
+      'If the number is missing, authorise the document in production, fix its number or choose "Skip the unnumbered" (skipUnnumbered).',
     ),
   }),
 } as const;
