@@ -6,6 +6,9 @@ const ALONE = ['tests/fiscal/arca/transport.test.ts'];
 
 const SHARED = {
   setupFiles: ['tests/support/seed.ts', 'tests/support/tidy-up.ts'],
+  // Once one of ARCA's addresses is overridden, a service without its own is never called. So no
+  // server that a test starts can reach the real ones, whatever company it finds.
+  env: { PLANILLA_ARCA_WSFECRED_URL: 'http://127.0.0.1/unused' },
   // Only there to end a hang: no test measures time.
   testTimeout: 120_000,
   hookTimeout: 120_000,

@@ -1,3 +1,4 @@
+import { remember } from '../values/batches.js';
 import type { Country } from '../values/countries.js';
 import type { Text } from '../values/language.js';
 import type { Catalog } from './catalog.js';
@@ -22,7 +23,16 @@ export interface Column {
   readonly local: boolean;
 }
 
-export function columnsOf(catalog: Catalog, table: Table, country: Country): Column[] {
+const knownColumns = new WeakMap<Table, Map<Country, readonly Column[]>>();
+
+/** Always the same list, so that what is worked out from it can be kept. */
+export function columnsOf(catalog: Catalog, table: Table, country: Country): readonly Column[] {
+  const byCountry = knownColumns.get(table) ?? new Map<Country, readonly Column[]>();
+  knownColumns.set(table, byCountry);
+  return remember(byCountry, country, () => listColumns(catalog, table, country));
+}
+
+function listColumns(catalog: Catalog, table: Table, country: Country): Column[] {
   const lines = catalog.linesOf(table);
   const columns = [table, ...(lines ? [lines] : [])].flatMap((owner) => ownColumns(owner, country));
   const { leading = [] } = table;

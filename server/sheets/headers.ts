@@ -43,9 +43,14 @@ export function headerText(cell: Cell | undefined): string {
   return cell === null || cell === undefined ? '' : cleanText(textOf(cell));
 }
 
+const knownSpellings = new WeakMap<readonly Column[], Map<string, string>>();
+
 /** Every spelling that names a column. Names and labels win over another column's aliases. */
 function spellingsOf(columns: readonly Column[]): Map<string, string> {
+  const known = knownSpellings.get(columns);
+  if (known) return known;
   const spellings = new Map<string, string>();
+  knownSpellings.set(columns, spellings);
   const add = (name: string, texts: readonly string[]): void => {
     for (const text of texts) spellings.set(foldName(text), name);
   };

@@ -189,7 +189,8 @@ async function recognise(
     const header = await headerFor(table, rows, context);
     // A text file's name is only a hint: `precios.csv` may well hold customer prices.
     const hinted = book.format === 'csv' && !given && table === named;
-    const [better, tie] = given ? [] : await bestHeaders(rows, context);
+    const fitsWholly = header?.missing.length === 0 && header.cells.every(({ name }) => name !== undefined);
+    const [better, tie] = given || fitsWholly ? [] : await bestHeaders(rows, context);
     const outdone = better && !tie && (hinted || header?.missing.length === 0) && outdoes(better, header);
     return outdone ? better : completed(table, header, table !== options.table);
   }

@@ -110,9 +110,9 @@ function suite(database) {
     expect((await feed('/odata/stored_grupo', { token: tokens.acme })).status).toBe(404);
   });
 
-  it.skipIf(database !== 'sqlite')(
-    "writes workbooks whose pivots hold the ledger's totals, and are worked out to them again",
-    async () => {
+  // The file is the same from either database, and LibreOffice is slow.
+  if (database === 'sqlite')
+    it("writes workbooks whose pivots hold the ledger's totals, and are worked out to them again", async () => {
       const files = [];
       for (const name of ['sales', 'ledger']) {
         await cube(name, '-o', `${name}.xlsx`);
@@ -148,9 +148,7 @@ function suite(database) {
         net,
         [debit, debit, 0],
       ]);
-    },
-    90_000,
-  );
+    }, 90_000);
 
   it('answers with rows, a sheet, a cross-table, and a file made as a job', async () => {
     const page = await user.get(
