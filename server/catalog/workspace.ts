@@ -90,7 +90,7 @@ export interface Workspace extends Books, Findings {
     values: Partial<ValuesOf<F>>,
     provenance?: Provenance,
   ): Row<F>;
-  /** Returns the record as it leaves it. */
+  /** Returns the record as it leaves it. Running figures are written into a record that the plan already changes. */
   update<F extends FieldDeclarations>(
     table: Table<F>,
     record: Row<F>,

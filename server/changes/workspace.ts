@@ -56,12 +56,18 @@ export function workspaceOf(
       return record as never;
     },
     update(table, record, values, provenance) {
-      const latest = draft.changesOf(table).get(record.id)?.after ?? record;
+      const own = draft.changesOf(table).get(record.id);
+      const latest = own?.after ?? record;
       // A whole record, which rules have filled in on a copy of their own, is taken as it is.
       const whole = 'id' in values ? (values as Row) : undefined;
       if (whole ? table.same(latest, whole) : !differs(latest, values as Values)) {
         onNoChange?.();
         return latest as never;
+      }
+      // Upkeep touches nearly every record of a load once more, and a copy of each would double its garbage.
+      if (own?.after && !whole && areRunning(table, values as Values)) {
+        own.explain = provenance?.explain ?? own.explain;
+        return Object.assign(own.after, values) as never;
       }
       const after = whole ?? Object.assign(table.copy(latest), values as Values);
       write(table, record.id, record, after, provenance);
@@ -76,4 +82,9 @@ export function workspaceOf(
 function differs(record: Row, values: Values): boolean {
   for (const name in values) if (record[name] !== values[name]) return true;
   return false;
+}
+
+function areRunning(table: Table, values: Values): boolean {
+  for (const name in values) if (!table.field(name).running) return false;
+  return true;
 }

@@ -15,7 +15,7 @@ export function dateOf(year: number, month: number, day: number): string | undef
   if (year < 1900 || year > 9999) return undefined;
   const date = new Date(Date.UTC(year, month - 1, day));
   if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day) return undefined;
-  return date.toISOString().slice(0, 10);
+  return `${year}-${String(month).padStart(2, '0')}-${String(day).padStart(2, '0')}`;
 }
 
 /** `YYYY-MM-DD`, followed by `THH:MM:SS` unless the serial falls on midnight. */
