@@ -4,7 +4,7 @@
 import { labelOf } from '../catalog/fields.js';
 import type { Field, Reference, Row, Table } from '../catalog/table.js';
 import { type Entry, type Load, remark } from '../sheets/entries.js';
-import { batchesOf, groupBy } from '../values/batches.js';
+import { groupBy } from '../values/batches.js';
 import type { Values } from '../values/value.js';
 import { ACTION } from '../values/workbook-parts.js';
 import { DraftChange } from './draft-change.js';
@@ -52,26 +52,31 @@ export class DocumentStager {
 
   async stage(): Promise<void> {
     const { table } = this.#load;
-    const entries = await allEntries(this.#staging, this.#load);
-    this.#continueFromAbove(entries);
-    const keyed = ({ values }: Entry): boolean =>
-      table.key.every(({ name }) => (values[name] ?? null) !== null);
-    const documents = groupBy(entries, (entry) =>
-      keyed(entry) ? table.keyOf(entry.values as Values) : entry,
-    );
+    const documents = await this.#rowsByDocument();
     // A note may name an invoice that stands further down.
     const directory = this.#header.fields.some(
       (field) => field.type === 'reference' && field.target === table,
     )
       ? this.#staging.directories.of(table)
       : undefined;
-    await directory?.expect([...documents.values()].map((rows) => rows[0] as Entry));
-    let done = 0;
-    for (const batch of batchesOf(documents.values(), DOCUMENTS_PER_BATCH)) {
-      await this.#staging.desk.progress('checking', done, documents.size);
-      await this.#stageBatch(batch, directory);
-      done += batch.length;
+    await directory?.expect(documents.map((rows) => rows[0] as Entry));
+    for (let done = 0; done < documents.length; done += DOCUMENTS_PER_BATCH) {
+      await this.#staging.desk.progress('checking', done, documents.length);
+      await this.#stageBatch(documents.slice(done, done + DOCUMENTS_PER_BATCH), directory);
+      // Rows are let go as they are staged, since their changes take as much memory again.
+      documents.fill([], done, done + DOCUMENTS_PER_BATCH);
     }
+  }
+
+  async #rowsByDocument(): Promise<Entry[][]> {
+    const { table } = this.#load;
+    const entries = await allEntries(this.#staging, this.#load);
+    this.#continueFromAbove(entries);
+    const keyed = ({ values }: Entry): boolean =>
+      table.key.every(({ name }) => (values[name] ?? null) !== null);
+    return [
+      ...groupBy(entries, (entry) => (keyed(entry) ? table.keyOf(entry.values as Values) : entry)).values(),
+    ];
   }
 
   /** A row whose header part is blank goes on with the document above it. */
