@@ -11,6 +11,8 @@ import { selectInMemory } from './past-selection.js';
 import { Presenter } from './presenter.js';
 import { changesetFor, queryFor } from './selection.js';
 
+const LONG_PULL = 20_000;
+
 export interface PulledRow {
   /** Of the line, if the row has one; otherwise of the record. */
   readonly id: number;
@@ -53,6 +55,7 @@ export class Pull {
       pull.records === desk.stored
         ? await selectRows(desk.stored, query, options.window)
         : await pull.#selectPast(query, options.window);
+    if (pull.#selected.records.length > LONG_PULL) await desk.stored.passOverEmptyFields(table);
     return pull;
   }
 

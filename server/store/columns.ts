@@ -66,8 +66,8 @@ export function writtenColumnsOf(fields: readonly Field[]): SqlColumn[] {
 }
 
 /** What to select, from the table aliased `t`, for `recordFrom`. */
-export function selectionOf(table: Table, ids: RecordIds): string[] {
-  const values = table.fields.map((field) => {
+export function selectionOf(table: Table, ids: RecordIds, fields = table.fields): string[] {
+  const values = fields.map((field) => {
     const column = `t.${valueColumnOf(field).name}`;
     if (field.type === 'reference') return ids.own(column);
     // A scaled decimal may pass 2^53, where a JavaScript number would lose digits.
@@ -76,10 +76,10 @@ export function selectionOf(table: Table, ids: RecordIds): string[] {
   return [ids.own('t.id'), ...values];
 }
 
-export function recordFrom(table: Table, selected: readonly SqlValue[]): Row {
+export function recordFrom(table: Table, selected: readonly SqlValue[], fields = table.fields): Row {
   const record = table.blank(selected[0] as number);
   let position = 1;
-  for (const field of table.fields) {
+  for (const field of fields) {
     const stored = selected[position++] ?? null;
     if (stored === null) continue;
     if (field.type === 'decimal') record[field.name] = fromScaled(String(stored), field.places);

@@ -13,6 +13,7 @@ export class StoredRecords implements Records {
   readonly session: Session;
   readonly company: Company;
   readonly ids: RecordIds;
+  readonly #fieldsInUse = new Map<Table, readonly Field[]>();
   readonly #empty = new Map<Table, boolean>();
 
   constructor(session: Session, company: Company) {
@@ -124,6 +125,19 @@ export class StoredRecords implements Records {
     return empty;
   }
 
+  /** Spares a long read the columns that no record fills, which are most. Only for a transaction that reads. */
+  async passOverEmptyFields(table: Table): Promise<void> {
+    const optional = table.fields.filter((field) => !field.required && field.default === undefined);
+    if (optional.length === 0) return;
+    const counts = optional.map((field) => `count(${valueColumnOf(field).name}) as "${field.name}"`);
+    const sql = `select ${counts.join(', ')} from ${sqlTableOf(table)} where ${this.ids.within('id')}`;
+    const [filled = {}] = await this.session.query<Record<string, number>>(sql);
+    this.#fieldsInUse.set(
+      table,
+      table.fields.filter(({ name }) => filled[name] !== 0),
+    );
+  }
+
   async #joined(
     table: Table,
     types: readonly SqlType[],
@@ -131,11 +145,12 @@ export class StoredRecords implements Records {
     condition: string,
   ): Promise<Row[]> {
     const records: Row[] = [];
-    const selection = selectionOf(table, this.ids);
+    const fields = this.#fieldsInUse.get(table);
+    const selection = selectionOf(table, this.ids, fields);
     await this.session.inStatements(types, tuples, async (source, parameters) => {
       const from = this.session.dialect.lookUp(source, sqlTableOf(table), condition);
       for (const values of await this.session.packed(selection, from, parameters)) {
-        records.push(recordFrom(table, values));
+        records.push(recordFrom(table, values, fields));
       }
     });
     return records;

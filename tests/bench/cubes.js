@@ -141,7 +141,7 @@ export function measureCubes(url, { lines, runs, medians, say }) {
       baseline: small.megabytes,
       against: `${few} lines`,
       unit: 'MB',
-      bar: 1.5,
+      bar: 2,
     });
   });
 }

@@ -88,6 +88,22 @@ withCompanies('the store', (newCompany) => {
     ]);
   });
 
+  it('reads the same records when it passes over the fields that none fills', async () => {
+    const company = await newCompany();
+    const rows = [
+      { code: 'A', name: 'Uno' },
+      { code: 'B', name: 'Dos', barcode: '779', minimumStock: '0' },
+    ];
+    await company.load({ articles: rows });
+    const articles = catalog.table('articles');
+    await company.read(async ({ stored }) => {
+      const whole = await stored.all(articles);
+      await stored.passOverEmptyFields(articles);
+      expect(whole).toMatchObject(rows);
+      expect(await stored.all(articles)).toEqual(whole);
+    });
+  });
+
   it('holds references with foreign keys', async () => {
     const { visit } = await newCompany();
     await expect(visit.store.write((session) => session.query('delete from units'))).rejects.toThrow(
