@@ -17,8 +17,8 @@ const SHARED = {
 export default defineConfig({
   test: {
     globalSetup: 'tests/support/announce-skips.ts',
-    // The default keeps a core free, but many suites spend their time waiting on other processes.
-    maxWorkers: Math.max(3, availableParallelism() - 1),
+    // The default keeps a core free, which on two cores means one suite at a time.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     projects: [
       {
         test: {

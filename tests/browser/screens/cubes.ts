@@ -74,9 +74,9 @@ export function cubes(office) {
       { code: 'K2', name: '=Kiosco, "Dos"' },
     ]);
     await office.load('sales-invoices', [
-      sale('CUB-1', '2026-01-10', 'K1', 'CUB-P', '1000.1'),
-      sale('CUB-1', '2026-01-10', 'K1', 'CUB-F', '0.2'),
-      sale('CUB-2', '2026-02-05', 'K2', 'CUB-P', '250.75'),
+      sale('VC-1', '2026-01-10', 'K1', 'CUB-P', '1000.1'),
+      sale('VC-1', '2026-01-10', 'K1', 'CUB-F', '0.2'),
+      sale('VC-2', '2026-02-05', 'K2', 'CUB-P', '250.75'),
     ]);
   });
 
@@ -102,7 +102,7 @@ export function cubes(office) {
       ['Kiosco Uno', first],
       ['Total general', total],
     ];
-    await whileSold([sale('CUB-3', '2026-03-01', 'K1', 'CUB-F', '99.7')], async () => {
+    await whileSold([sale('VC-3', '2026-03-01', 'K1', 'CUB-F', '99.7')], async () => {
       await excel.pressRibbon('refresh');
       await sees(page, '1 fila agregada');
       expect(pivot.cells.slice(1)).toEqual(arranged(1100, 1350.75));
@@ -143,7 +143,7 @@ export function cubes(office) {
     await press(page, 'Crear en este libro');
     await sees(page, 'Se trajo 1 fila');
     expect(excel.rows(DATA)).toMatchObject([
-      { Comprobante: 'CUB-2', Cliente: '=Kiosco, "Dos"', Neto: 250.75 },
+      { Comprobante: 'VC-2', Cliente: '=Kiosco, "Dos"', Neto: 250.75 },
     ]);
     expect(excel.sheet().charts).toEqual([]);
 
@@ -174,7 +174,7 @@ export function cubes(office) {
     await button(page, 'Actualizar todo el libro').waitFor();
     const report = excel.activeSheet;
 
-    await whileSold([sale('CUB-4', '2026-03-01', 'K1', 'CUB-P', '749.15')], async () => {
+    await whileSold([sale('VC-4', '2026-03-01', 'K1', 'CUB-P', '749.15')], async () => {
       await excel.pressRibbon('refreshAll');
       await seesAccessibly(page, `2 hojas están al día: ${DATA}, ${report}.`);
       expect(excel.pivot('Ventas').cells.at(-1)).toEqual(['Total general', 0.2, 2000, 2000.2]);
@@ -238,7 +238,7 @@ export function cubes(office) {
     expect(excel.sheetNames()).toEqual(['Hoja1', DATA]);
 
     await excel.open(await office.get('/cubes/sales/workbook?lang=es'));
-    await whileSold([sale('CUB-5', '2026-02-06', 'K1', 'CUB-F', '9.8')], async () => {
+    await whileSold([sale('VC-5', '2026-02-06', 'K1', 'CUB-F', '9.8')], async () => {
       await press(page, 'Libro');
       await press(page, 'Actualizar');
       await sees(page, '1 fila agregada');
