@@ -84,6 +84,8 @@ export interface Provenance {
 }
 
 export interface Workspace extends Books, Findings {
+  /** Call it between batches. It throws if the user has cancelled. */
+  progress(done: number, total: number): Promise<void>;
   /** Fields left out get their defaults. */
   create<F extends FieldDeclarations>(
     table: Table<F>,
@@ -102,8 +104,6 @@ export interface Workspace extends Books, Findings {
 
 /** What a process may say about the records that it looked at and did not change. */
 export interface ProcessWorkspace extends Workspace {
-  /** Call it between batches. It throws if the user has cancelled. */
-  progress(done: number, total: number): Promise<void>;
   /** `record` may be one that does not exist, with only its key. `field` is the one left alone. */
   skip(table: Table, record: Readonly<Values>, field: string, reason: Problem): void;
   /** A fault in one record's result. The others can still go in a partial commit. */

@@ -22,7 +22,6 @@ export async function planProcess(desk: Desk, process: Process, given: Readonly<
   const tally = { asItWas: 0, rejected: 0 };
   const workspace: ProcessWorkspace = {
     ...workspaceOf(desk, draft, circumstances, notes, () => tally.asItWas++),
-    progress: (done, total) => desk.progress('checking', done, total),
     skip: (table, record, field, reason) => skips.push({ table, record, field, reason }),
     reject(table, values, field, problem) {
       const record = { ...table.blank(0), ...values, id: draft.newId() };

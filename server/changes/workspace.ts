@@ -47,6 +47,7 @@ export function workspaceOf(
   };
   return {
     ...booksOf(desk, draft, circumstances),
+    progress: (done, total) => desk.progress('checking', done, total),
     fault: (change, field, problem) => notes.fault(change, field, problem),
     warn: (change, field, problem) => notes.warn(change, field, problem),
     create(table, values, provenance) {

@@ -1,5 +1,6 @@
 // From what an edge was asked, to the planner that works it out.
 
+import { Desk } from '../changes/desk.js';
 import type { Planner } from '../changes/plan.js';
 import { planProcess } from '../changes/process.js';
 import { type Push, planPush } from '../changes/push.js';
@@ -8,7 +9,7 @@ import type { LiveSheet, PlanRequest, PushOptions } from '../contract/requests.j
 import { openBook } from '../files/open-book.js';
 import { jsonBook, liveBook } from '../sheets/given-books.js';
 import { operationFor } from './fiscal-tasks.js';
-import { economiseFor } from './heap.js';
+import { economiseFor, watchingHeap } from './heap.js';
 import { mappingFor } from './mappings.js';
 import type { NamedFile, Uploads } from './uploads.js';
 
@@ -29,8 +30,13 @@ export async function fileSource({ name, content }: NamedFile, options: PushOpti
 }
 
 export function pushPlanner(source: Source, options: PushOptions = {}): Planner {
-  return async (desk) =>
-    planPush(desk, { ...source, options: { ...options, mapping: await mappingFor(desk, options.mapping) } });
+  return async (desk) => {
+    const watched = new Desk({ ...desk, progress: watchingHeap(desk.progress) }, desk.session, desk.company);
+    return planPush(watched, {
+      ...source,
+      options: { ...options, mapping: await mappingFor(desk, options.mapping) },
+    });
+  };
 }
 
 /** With what a tax authority answered, for a process that consults one. */

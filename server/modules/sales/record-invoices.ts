@@ -70,8 +70,13 @@ export async function recordInvoices(
     await templatesOf(workspace),
   );
   const working = (each: ChangedDocument): WorkingInvoice => new WorkingDocument(workspace, INVOICES, each);
+  let done = 0;
   for (const generation of generationsOf(changed)) {
-    for (const batch of batchesOf(generation, DOCUMENTS_PER_BATCH)) await recorder.record(batch.map(working));
+    for (const batch of batchesOf(generation, DOCUMENTS_PER_BATCH)) {
+      await workspace.progress(done, changed.length);
+      await recorder.record(batch.map(working));
+      done += batch.length;
+    }
   }
   for (const invoice of remarked.map(working)) {
     if (invoice.row.letter !== null && invoice.touched('number'))
