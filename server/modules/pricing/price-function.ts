@@ -6,8 +6,9 @@ import { say } from '../../values/language.js';
 import { ON_DATE } from '../company/functions.js';
 import { customers } from '../parties/customers.js';
 import { priceLists } from '../price-lists/price-lists.js';
+import { ARTICLE } from '../stock/fields.js';
 import { findPrices } from './price-finder.js';
-import { ARTICLE, LIST } from './prices.js';
+import { LIST } from './prices.js';
 
 const NO_PRICE = problem(
   'no-price',

@@ -8,7 +8,8 @@ import type { Value } from '../../values/value.js';
 import { customers } from '../parties/customers.js';
 import { priceLists } from '../price-lists/price-lists.js';
 import { articles } from '../stock/articles.js';
-import { ARTICLE, ARTICLE_NAME, customerPrices, LIST, prices } from './prices.js';
+import { ARTICLE, ARTICLE_NAME } from '../stock/fields.js';
+import { customerPrices, LIST, prices } from './prices.js';
 
 const CUSTOMER = say('Cliente', 'Customer');
 

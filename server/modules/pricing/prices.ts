@@ -4,7 +4,7 @@ import { type Change, surviving, type Workspace } from '../../catalog/workspace.
 import { say } from '../../values/language.js';
 import { CUSTOMER, CUSTOMER_NAME } from '../parties/customers.js';
 import { priceLists } from '../price-lists/price-lists.js';
-import { ARTICLE_CODE_ALIASES, articles } from '../stock/articles.js';
+import { ARTICLE, ARTICLE_NAME } from '../stock/fields.js';
 
 export const LIST = reference({
   to: priceLists,
@@ -12,21 +12,6 @@ export const LIST = reference({
   aliases: ['Lista de precios', 'Price list', 'Nro. de lista', 'Cód. lista', 'Tarifa'],
   required: true,
 });
-
-export const ARTICLE = reference({
-  to: articles,
-  label: say('Artículo', 'Article'),
-  aliases: [...ARTICLE_CODE_ALIASES, 'Código', 'Cód.', 'Code', 'Item', 'Producto'],
-  help: say('Su código, código de barras, sinónimo o nombre.', 'Its code, barcode, synonym or name.'),
-  required: true,
-});
-
-export const ARTICLE_NAME = {
-  via: 'article',
-  field: 'name',
-  label: say('Descripción', 'Description'),
-  aliases: ['Nombre', 'Name', 'Detalle'],
-} as const;
 
 export const PRICE = decimal({
   ...UNIT_PRICE,

@@ -3,7 +3,8 @@ import { defineTable } from '../../catalog/table.js';
 import { say } from '../../values/language.js';
 import { suppliers } from '../parties/suppliers.js';
 import { checkList, LIST_FIELDS } from '../price-lists/price-lists.js';
-import { ARTICLE, ARTICLE_NAME, LIST, PRICE } from './prices.js';
+import { ARTICLE, ARTICLE_NAME } from '../stock/fields.js';
+import { LIST, PRICE } from './prices.js';
 
 export const supplierPriceLists = defineTable({
   name: 'supplier-price-lists',

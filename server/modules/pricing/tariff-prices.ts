@@ -8,7 +8,7 @@ import { Fraction } from '../../values/fraction.js';
 import { say } from '../../values/language.js';
 import { tariffs } from '../price-lists/tariffs.js';
 import { articles } from '../stock/articles.js';
-import { ARTICLE, ARTICLE_NAME } from './prices.js';
+import { ARTICLE, ARTICLE_NAME } from '../stock/fields.js';
 import { increasedBy, labelOf } from './reprice.js';
 import { rejectNegatives } from './repricing.js';
 

@@ -8,7 +8,7 @@ import { problem } from '../../values/faults.js';
 import { say } from '../../values/language.js';
 import { CONTACT } from '../company/reference-tables.js';
 import { CUSTOMER, CUSTOMER_NAME } from '../parties/customers.js';
-import { ARTICLE, ARTICLE_NAME } from '../pricing/prices.js';
+import { ARTICLE, ARTICLE_NAME } from '../stock/fields.js';
 import { AGENT, COMMISSION } from '../trading/agents.js';
 import { PERCEPTION, PERCEPTION_RATE, VALIDITY } from '../trading/perceptions.js';
 
