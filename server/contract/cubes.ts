@@ -75,7 +75,6 @@ export const storedPartSchema = z.object({
   storedAt: z.string(),
   storedBy: z.string(),
 });
-export type StoredPart = z.infer<typeof storedPartSchema>;
 
 /** Read like any other cube, by its `name`. `source` is the cube that fills it. */
 export const storedCubeViewSchema = cubeViewSchema.extend({

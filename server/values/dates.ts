@@ -107,3 +107,8 @@ export function endOfMonth(date: string): string {
 export function isWeekend(date: string): boolean {
   return new Date(`${date}T00:00:00Z`).getUTCDay() % 6 === 0;
 }
+
+/** Oldest first, as `Array.sort` expects. */
+export function compareDates(left: string, right: string): number {
+  return Number(left > right) - Number(left < right);
+}

@@ -12,7 +12,7 @@ import { environmentOf, markOf } from '../../modules/fiscal/settings.js';
 import { type Environment, MESSAGE_LENGTH } from '../../modules/sales/fiscal-fields.js';
 import { type Invoice, salesInvoices } from '../../modules/sales/invoices.js';
 import { groupBy, remember } from '../../values/batches.js';
-import { wallClock } from '../../values/dates.js';
+import { compareDates, wallClock } from '../../values/dates.js';
 import { type Problem, problem } from '../../values/faults.js';
 import { type Language, say, type Text } from '../../values/language.js';
 import { cleanText } from '../../values/text.js';
@@ -71,7 +71,7 @@ export class ArcaDocuments implements Documents<Payload> {
     const typing = await typingOf(books, pending);
     const known = new Map<string, Series>();
     return pending
-      .sort((a, b) => Number(a.date > b.date) - Number(a.date < b.date) || a.id - b.id)
+      .sort((a, b) => compareDates(a.date, b.date) || a.id - b.id)
       .map((invoice) => {
         const own = { pointOfSale: typing.pointOfSaleOf(invoice), type: typing.typeOf(invoice).code };
         const key = seriesKey(this.environment, this.#cuit, own);

@@ -1,6 +1,7 @@
 // The protocol that authorises each document of a series exactly once. A number is committed before
 // it is sent, and is given to another document only when the authority is known not to have it.
 
+import { compareDates } from '../../values/dates.js';
 import {
   type Authority,
   type Grant,
@@ -192,8 +193,8 @@ export class SeriesSender<Payload> {
     if (released.length === 0) return;
     for (const { document, date } of released) this.#dates.set(document, date);
     const dateOf = (document: number): string => this.#dates.get(document) ?? '';
-    this.#queue = [...new Set([...released.map(({ document }) => document), ...this.#queue])].sort(
-      (a, b) => Number(dateOf(a) > dateOf(b)) - Number(dateOf(a) < dateOf(b)),
+    this.#queue = [...new Set([...released.map(({ document }) => document), ...this.#queue])].sort((a, b) =>
+      compareDates(dateOf(a), dateOf(b)),
     );
   }
 }

@@ -226,5 +226,3 @@ export const arcaCustomers = defineTable({
     if (countryTaxId !== null && !hasElevenDigits(countryTaxId)) fault('countryTaxId', BAD_COUNTRY_ID);
   },
 });
-
-export type ArcaCustomer = RowOf<typeof arcaCustomers>;

@@ -130,8 +130,3 @@ export const journalTemplateLines = defineTable({
 });
 
 export type TemplateLine = RowOf<typeof journalTemplateLines>;
-
-export const TEMPLATE = reference({
-  to: journalTemplates,
-  label: say('Tipo de asiento', 'Journal template'),
-});

@@ -2,6 +2,7 @@ import type { FieldDeclarations } from '../../catalog/fields.js';
 import type { Row, Table } from '../../catalog/table.js';
 import type { Books, Change, Workspace } from '../../catalog/workspace.js';
 import { groupBy } from '../../values/batches.js';
+import { compareDates } from '../../values/dates.js';
 import { type Problem, problem } from '../../values/faults.js';
 import type { REFERENCE } from './fields.js';
 import { counters, type Series, series } from './series.js';
@@ -97,7 +98,7 @@ export async function nextNumbers<F extends Numbered, D extends Unnumbered>(
   const numbers = new Map<D, string>();
   const yearOf = (each: D): number =>
     each.series.numbering === 'yearly' ? Number(each.date.slice(0, 4)) : 0;
-  const oldestFirst = documents.toSorted((a, b) => Number(a.date > b.date) - Number(a.date < b.date));
+  const oldestFirst = documents.toSorted((a, b) => compareDates(a.date, b.date));
   for (const queue of groupBy(
     oldestFirst,
     (each) => `${each.series.id} ${each.kind} ${yearOf(each)}`,

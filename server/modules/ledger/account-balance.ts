@@ -5,7 +5,7 @@ import { between, given, pick } from '../../catalog/query.js';
 import { defineReport } from '../../catalog/report.js';
 import { defineFunction } from '../../catalog/sheet-function.js';
 import { groupBy, remember } from '../../values/batches.js';
-import { addDays } from '../../values/dates.js';
+import { addDays, compareDates } from '../../values/dates.js';
 import { Refusal } from '../../values/faults.js';
 import { say } from '../../values/language.js';
 import { amountOf, type Cents, cents } from '../../values/money.js';
@@ -130,7 +130,7 @@ export const accountBalance = defineFunction({
 function runningBalance(days: readonly Day[]): (day: string) => Cents {
   let balance = 0n;
   const balances = days
-    .toSorted((a, b) => Number(a.date > b.date) - Number(a.date < b.date))
+    .toSorted((a, b) => compareDates(a.date, b.date))
     .map((day) => {
       balance += day.amount;
       return { date: day.date, amount: balance };

@@ -3,6 +3,7 @@
 import { between } from '../../catalog/query.js';
 import { type Change, touched, type Workspace } from '../../catalog/workspace.js';
 import { groupBy } from '../../values/batches.js';
+import { compareDates } from '../../values/dates.js';
 import { type Problem, problem } from '../../values/faults.js';
 import { type LedgerEntry, ledgerEntries } from './entries.js';
 import { type FiscalYear, fiscalYears, yearOn } from './fiscal-years.js';
@@ -17,9 +18,7 @@ const numberTaken = (number: number, year: string, holder: string): Problem =>
 
 /** By date. Those of one day keep their numbers' order, and new ones the order they came in. */
 export function inDateOrder(entries: readonly LedgerEntry[]): LedgerEntry[] {
-  return entries.toSorted(
-    (a, b) => Number(a.date > b.date) - Number(a.date < b.date) || (a.number ?? 0) - (b.number ?? 0),
-  );
+  return entries.toSorted((a, b) => compareDates(a.date, b.date) || (a.number ?? 0) - (b.number ?? 0));
 }
 
 /** Numbers the entries that are new to their year, and settles the numbers that others bring. */

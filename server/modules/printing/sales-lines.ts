@@ -40,8 +40,6 @@ export interface Showing {
   readonly rates?: string | undefined;
 }
 
-export type SalesLines = Awaited<ReturnType<typeof salesLinesOf>>;
-
 export async function salesLinesOf(inquiry: Inquiry, stage: Stage, headers: readonly Header[]) {
   const ids = headers.map(({ id }) => id);
   const all: Line[] = (await inquiry.where(stage.lines, 'document', ids)).sort((a, b) => a.line - b.line);

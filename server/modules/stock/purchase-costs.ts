@@ -5,6 +5,7 @@ import { boolean, choice, date, decimal, integer, reference, UNIT_PRICE } from '
 import { defineTable, type RowOf } from '../../catalog/table.js';
 import { type Books, type Change, touched, type Workspace } from '../../catalog/workspace.js';
 import { groupBy } from '../../values/batches.js';
+import { compareDates } from '../../values/dates.js';
 import { say } from '../../values/language.js';
 import { settingsIn } from '../company/company.js';
 import { CURRENCY } from '../company/reference-tables.js';
@@ -149,7 +150,7 @@ export type CostFinder = (article: number, basis: CostBasis, date: string | null
 
 export async function costFinder(books: Books, ids: readonly number[]): Promise<CostFinder> {
   const purchases = (await books.where(purchaseCosts, 'article', ids)).sort(
-    (a, b) => Number(a.date > b.date) - Number(a.date < b.date) || byAge(a, b),
+    (a, b) => compareDates(a.date, b.date) || byAge(a, b),
   );
   const bought: Record<CostBasis, Map<number, PurchaseRow[]>> = {
     'last-purchase': groupBy(

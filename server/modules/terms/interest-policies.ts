@@ -1,5 +1,5 @@
 import { decimal, integer, PERCENT, reference } from '../../catalog/fields.js';
-import { defineTable, type RowOf } from '../../catalog/table.js';
+import { defineTable } from '../../catalog/table.js';
 import { say } from '../../values/language.js';
 import { CODE, NAME } from '../company/common-fields.js';
 
@@ -30,8 +30,6 @@ export const interestPolicies = defineTable({
     }),
   },
 });
-
-export type InterestPolicy = RowOf<typeof interestPolicies>;
 
 export const INTEREST_POLICY = reference({
   to: interestPolicies,

@@ -1,5 +1,5 @@
 import { boolean, decimal, integer, PERCENT, reference } from '../../catalog/fields.js';
-import { defineTable, type RowOf } from '../../catalog/table.js';
+import { defineTable } from '../../catalog/table.js';
 import { type Books, type Change, type Findings, surviving } from '../../catalog/workspace.js';
 import { groupBy } from '../../values/batches.js';
 import { type Problem, problem } from '../../values/faults.js';
@@ -133,9 +133,6 @@ export const paymentTermsLines = defineTable({
     }),
   },
 });
-
-export type PaymentTerms = RowOf<typeof paymentTerms>;
-export type TermsLine = RowOf<typeof paymentTermsLines>;
 
 export const TERMS = reference({
   to: paymentTerms,
