@@ -70,3 +70,5 @@ export async function balances(company) {
 }
 
 export const stockOf = (company, article) => company.call('stock', article);
+
+export const invoices = (...documents) => ({ 'sales-invoices': documents.flat() });
